@@ -1,0 +1,1 @@
+"""Ids, time, errors, settings, and the ports that both runtimes implement."""

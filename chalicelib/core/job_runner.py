@@ -1,0 +1,108 @@
+"""Running jobs: claim under a lease, do the task, then delete, retry or give up in plain sight."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from datetime import datetime, timedelta
+from typing import Any
+
+from chalicelib.core import telemetry
+from chalicelib.core.change import remove, retry_on_conflict, save
+from chalicelib.core.clock import sortable
+from chalicelib.core.errors import NotFoundError
+from chalicelib.core.jobs import DUE_PARTITIONS, Job, Task, TryAgainError
+from chalicelib.core.runtime import now, runtime
+from chalicelib.core.store import LAST_CHARACTER, Query, WriteConflictError
+from chalicelib.core.telemetry import log
+
+Handlers = Mapping[type[Task], Callable[[Any], object]]
+
+LEASE = timedelta(seconds=30)
+MAX_ATTEMPTS = 12
+LONGEST_PAUSE_SECONDS = 120
+
+
+def run_job(job_id: str, handlers: Handlers) -> None:
+    """Does nothing if the job is finished, not yet due, or in another worker's hands."""
+    job = _claim(job_id)
+    if job is None:
+        return
+    # A conflict here means that the lease ran out, and the job is another worker's by now.
+    with telemetry.correlated(job.correlation_id), suppress(WriteConflictError):
+        try:
+            _perform(job, handlers)
+        except TryAgainError as obstacle:
+            log.warning("job will be tried again", job=job.task_kind, reason=str(obstacle))
+            _reschedule(job, str(obstacle), obstacle.not_before_seconds)
+        except Exception as error:
+            log.exception("job failed", job=job.task_kind, attempt=job.attempts)
+            _reschedule(job, type(error).__name__)
+        else:
+            remove(job)
+
+
+def _claim(job_id: str) -> Job | None:
+    job = Job.find(Job.key_of(job_id))
+    started = now()
+    if job is None or job.state == "failed" or job.due_at > started:
+        return None
+    waited = started - job.due_at
+    job.state, job.due_at, job.attempts = "running", started + LEASE, job.attempts + 1
+    try:
+        save(job)
+    except WriteConflictError:
+        return None
+    telemetry.duration("JobWait", waited.total_seconds() * 1000, lane=job.lane)
+    return job
+
+
+def _perform(job: Job, handlers: Handlers) -> None:
+    if job.attempts > MAX_ATTEMPTS:
+        # Only a task that takes its worker down with it gets here.
+        raise TryAgainError("the worker stopped during the last attempt")
+    task_type = {task_type.KIND: task_type for task_type in handlers}[job.task_kind]
+    handlers[task_type](task_type.model_validate(job.task))
+
+
+def _reschedule(job: Job, reason: str, not_before_seconds: float = 0) -> None:
+    job.last_error = reason
+    if job.attempts >= MAX_ATTEMPTS:
+        job.state, job.due_at = "failed", now()
+        log.error("job given up", job=job.task_kind, job_id=job.id)
+        telemetry.count("JobsGivenUp")
+    else:
+        pause = min(max(2 ** (job.attempts - 1), not_before_seconds), LONGEST_PAUSE_SECONDS)
+        job.state, job.due_at = "waiting", now() + timedelta(seconds=pause)
+    save(job)
+
+
+def jobs_due_by(moment: datetime) -> Iterator[Job]:
+    for partition in DUE_PARTITIONS:
+        high = sortable(moment) + LAST_CHARACTER
+        yield from Job.find_all(Query(partition, high=high, on_index=True))
+
+
+def sweep(look_ahead: timedelta = timedelta()) -> None:
+    """Queues whatever is due, or falls due before the next sweep."""
+    started = now()
+    runtime().queue.offer([job.nudge(started) for job in jobs_due_by(started + look_ahead)])
+
+
+def release_leases() -> None:
+    """Only for a process that knows it is the sole worker, and has just started."""
+    for job in jobs_due_by(now() + LEASE):
+        if job.state == "running":
+            job.state, job.due_at = "waiting", now()
+            save(job)
+
+
+def failed_jobs(organisation_id: str) -> list[Job]:
+    return Job.find_all(Query(Job.failed_partition(organisation_id), on_index=True))
+
+
+@retry_on_conflict
+def retry_failed_job(organisation_id: str, job_id: str) -> None:
+    job = Job.find(Job.key_of(job_id))
+    if job is None or job.organisation_id != organisation_id or job.state != "failed":
+        raise NotFoundError("There is no such failed job.")
+    job.state, job.due_at, job.attempts = "waiting", now(), 0
+    save(job)

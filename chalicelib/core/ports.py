@@ -1,0 +1,44 @@
+"""The smaller ports. The store and the providers have modules of their own."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Protocol
+
+
+class Lane(StrEnum):
+    URGENT = "urgent"
+    ROUTINE = "routine"
+
+
+@dataclass(frozen=True)
+class Nudge:
+    """Asks a worker to look at a stored job. Losing one delays the job until the next sweep."""
+
+    job_id: str
+    kind: str
+    lane: Lane
+    delay_seconds: float = 0
+
+
+class JobQueue(Protocol):
+    def offer(self, nudges: Sequence[Nudge]) -> None: ...
+
+
+class Files(Protocol):
+    def put(self, name: str, content: bytes) -> None:
+        """Returns once the content is durable."""
+
+    def get(self, name: str) -> bytes:
+        """Raises FileNotFoundError for an unknown name."""
+
+    def delete(self, name: str) -> None: ...
+
+
+class Sockets(Protocol):
+    def send(self, connection_ids: Sequence[str], text: str) -> list[str]:
+        """Returns the connections that are gone."""
+
+
+class Events(Protocol):
+    def publish(self, kind: str, body: str) -> None: ...

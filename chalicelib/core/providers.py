@@ -1,0 +1,75 @@
+"""What every push and SMS provider promises: it accepts one message, or says why not."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from enum import StrEnum
+from typing import Literal, Protocol
+
+AddressKind = Literal["token", "fid"]
+Loudness = Literal["alarm", "normal", "silent"]
+
+
+class Failure(StrEnum):
+    NOT_SET_UP = "not_set_up"
+    NO_ADDRESS = "no_address"
+    DEAD_ADDRESS = "dead_address"
+    OPTED_OUT = "opted_out"
+    REFUSED = "refused"
+    MISCONFIGURED = "misconfigured"
+    BUSY = "busy"
+    UNAVAILABLE = "unavailable"
+    TIMED_OUT = "timed_out"
+    UNDELIVERED = "undelivered"
+
+    @property
+    def is_permanent(self) -> bool:
+        return self not in (Failure.BUSY, Failure.UNAVAILABLE, Failure.TIMED_OUT)
+
+
+class SendError(Exception):
+    """Holds the provider's code and never its text, which quotes numbers and tokens."""
+
+    def __init__(self, failure: Failure, code: str = "", retry_after: float = 0) -> None:
+        super().__init__(f"{failure} {code}".strip())
+        self.failure = failure
+        self.code = code
+        self.retry_after = retry_after
+
+
+@dataclass(frozen=True)
+class Push:
+    address: str
+    address_kind: AddressKind
+    title: str
+    body: str
+    data: Mapping[str, str]
+    loudness: Loudness
+    thread: str
+    """A later push in the same thread replaces the earlier one on the screen."""
+    sent_at: datetime
+    lifetime: timedelta
+
+
+@dataclass(frozen=True)
+class Sms:
+    to: str
+    text: str
+    lifetime: timedelta
+    sender: str | None = None
+    receipt_url: str | None = None
+
+
+class PushProvider(Protocol):
+    name: str
+
+    def send(self, push: Push) -> str:
+        """Returns the provider's id for the message, or raises SendError."""
+
+
+class SmsProvider(Protocol):
+    name: str
+    takes_replies: bool
+
+    def send(self, sms: Sms) -> str:
+        """Returns the provider's id for the message, or raises SendError."""

@@ -1,0 +1,92 @@
+"""An installation's settings, read from REBATO_* names and checked once at start."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+from urllib.parse import urlsplit
+
+from chalicelib.core.errors import SettingsError
+
+_LOOPBACK_HOSTS = ("127.0.0.1", "localhost", "::1")
+
+Provider = Literal["fcm", "twilio", "sns"]
+Readiness = Literal["set_up", "stand_in", "not_set_up"]
+
+
+@dataclass(frozen=True)
+class TwilioAccount:
+    sid: str
+    auth_token: str = field(repr=False)
+    number: str
+
+
+@dataclass(frozen=True)
+class Settings:
+    public_url: str
+    mail_domain: str
+    socket_url: str | None = None
+    map_tiles: str | None = None
+    map_attribution: str = ""
+    fcm_credentials: str | None = field(default=None, repr=False)
+    twilio: TwilioAccount | None = None
+    sns_sms_region: str | None = None
+    stand_ins_url: str | None = None
+    """Sends every provider's calls to stand-ins, and labels the channels so."""
+    emit_metrics: bool = False
+
+    def readiness(self) -> dict[Provider, Readiness]:
+        """Whether each provider has its settings. It does not say that they work."""
+        given: dict[Provider, object] = {
+            "fcm": self.fcm_credentials,
+            "twilio": self.twilio,
+            "sns": self.sns_sms_region,
+        }
+        if_given: Readiness = "stand_in" if self.stand_ins_url else "set_up"
+        return {name: if_given if value else "not_set_up" for name, value in given.items()}
+
+    @classmethod
+    def read(cls, values: Mapping[str, str]) -> "Settings":
+        public_url = read_url(values, "REBATO_PUBLIC_URL") or "http://127.0.0.1:8112"
+        stand_ins_url = read_url(values, "REBATO_STAND_INS_URL")
+        if stand_ins_url and urlsplit(stand_ins_url).hostname not in _LOOPBACK_HOSTS:
+            raise SettingsError("must be on this machine", field="REBATO_STAND_INS_URL")
+        return cls(
+            public_url=public_url,
+            mail_domain=values.get("REBATO_MAIL_DOMAIN") or _mail_host(public_url),
+            socket_url=read_url(values, "REBATO_SOCKET_URL", ("wss", "ws")),
+            map_tiles=read_url(values, "REBATO_MAP_TILES"),
+            map_attribution=values.get("REBATO_MAP_ATTRIBUTION", ""),
+            fcm_credentials=values.get("REBATO_FCM_CREDENTIALS") or None,
+            twilio=_twilio_account(values),
+            sns_sms_region=values.get("REBATO_SNS_SMS_REGION") or None,
+            stand_ins_url=stand_ins_url,
+            emit_metrics=values.get("REBATO_METRICS") == "emf",
+        )
+
+
+def read_url(
+    values: Mapping[str, str], name: str, schemes: tuple[str, ...] = ("https", "http")
+) -> str | None:
+    url = values.get(name, "").strip().rstrip("/")
+    if url and not re.fullmatch(rf"({'|'.join(schemes)})://[^\s/]+\S*", url):
+        raise SettingsError(f"must be an address that starts with {schemes[0]}://", field=name)
+    return url or None
+
+
+def _mail_host(public_url: str) -> str:
+    host = urlsplit(public_url).hostname
+    return host if host and host not in _LOOPBACK_HOSTS else "localhost"
+
+
+def _twilio_account(values: Mapping[str, str]) -> TwilioAccount | None:
+    names = ("REBATO_TWILIO_ACCOUNT_SID", "REBATO_TWILIO_AUTH_TOKEN", "REBATO_TWILIO_NUMBER")
+    missing = [name for name in names if not values.get(name)]
+    if len(missing) == len(names):
+        return None
+    if missing:
+        raise SettingsError("is needed along with the other Twilio settings", field=missing[0])
+    account = TwilioAccount(*(values[name].strip() for name in names))
+    if not re.fullmatch(r"\+[0-9]{6,15}", account.number):
+        raise SettingsError("must be a + and digits, such as +3725550100", field=names[2])
+    return account
