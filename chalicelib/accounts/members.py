@@ -1,0 +1,79 @@
+"""A person in an organisation."""
+
+from datetime import datetime
+from enum import StrEnum
+
+from pydantic import BaseModel
+
+from chalicelib.core.claims import Names
+from chalicelib.core.errors import ForbiddenError
+from chalicelib.core.owned import ListedRecord
+from chalicelib.core.providers import AddressKind
+from chalicelib.core.store import Key, Query
+
+DRIVER = "driver"
+LOGINS = Names("login")
+
+
+class Role(StrEnum):
+    ADMIN = "admin"
+    AGENT = "agent"
+    INTERPRETER = "interpreter"
+    DISPATCHER = "dispatcher"
+    CHIEF = "chief"
+    RESPONDER = "responder"
+
+
+MANAGERS = frozenset({Role.ADMIN, Role.CHIEF})
+COMMANDERS = MANAGERS | {Role.DISPATCHER}
+
+
+class Device(BaseModel):
+    id: str
+    name: str
+    address: str
+    address_kind: AddressKind
+    registered_at: datetime
+
+
+class Member(ListedRecord):
+    KIND = "member"
+
+    name: str
+    roles: list[Role]
+    phone: str | None = None
+    skills: list[str] = []
+    station_ids: list[str] = []
+    on_duty: bool = True
+    devices: list[Device] = []
+    login: str | None = None
+    password_hash: str | None = None
+    session_epoch: int = 0
+    """Raising it ends every session of this member."""
+    invitation_hash: str | None = None
+    invitation_expires_at: datetime | None = None
+
+    def index(self) -> Key | None:
+        return Key(f"PHONE#{self.phone}", self.id) if self.phone else None
+
+    @classmethod
+    def with_phone(cls, phone: str) -> list["Member"]:
+        """One person may serve in several organisations."""
+        return cls.find_all(Query(f"PHONE#{phone}", on_index=True))
+
+    @property
+    def is_driver(self) -> bool:
+        return DRIVER in self.skills
+
+    def has_any(self, roles: frozenset[Role]) -> bool:
+        return not roles.isdisjoint(self.roles)
+
+
+Caller = Member
+"""The signed-in member on whose behalf a use case runs."""
+
+
+def check_may_manage(caller: Caller, roles: list[Role]) -> None:
+    """A chief who could make, edit or invite an admin could become one."""
+    if Role.ADMIN in roles and Role.ADMIN not in caller.roles:
+        raise ForbiddenError("Only an admin may make or change an admin.")

@@ -1,0 +1,1 @@
+"""Callouts: raising them, reaching the crew, and what the crew answers."""

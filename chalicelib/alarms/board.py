@@ -1,0 +1,94 @@
+"""A callout with its answers and deliveries, as everyone sees it."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from chalicelib.accounts.members import COMMANDERS, Caller
+from chalicelib.alarms import rules
+from chalicelib.alarms.answer import Answer, AnswerState
+from chalicelib.alarms.callout import Callout, CalloutListing, CrewMember, OpenCallout
+from chalicelib.alarms.delivery import Channel, Delivery, Notice
+from chalicelib.core.errors import NotFoundError
+from chalicelib.core.paging import Paged, newest_first
+from chalicelib.core.runtime import runtime
+from chalicelib.core.store import Item, Query, every_item
+
+NO_SUCH_CALLOUT = "There is no such callout."
+
+
+@dataclass(frozen=True)
+class Board:
+    callout: Callout
+    answers: dict[str, Answer]
+    deliveries: dict[tuple[Notice, Channel, str], Delivery]
+
+    @classmethod
+    def load(cls, organisation_id: str, callout_id: str) -> "Board":
+        items: dict[str, list[Item]] = defaultdict(list)
+        query = Query(Callout.partition_of(organisation_id, callout_id))
+        for item in every_item(runtime().store, query):
+            items[item.kind].append(item)
+        if not items[Callout.KIND]:
+            raise NotFoundError(NO_SUCH_CALLOUT)
+        answers = map(Answer.from_item, items[Answer.KIND])
+        deliveries = map(Delivery.from_item, items[Delivery.KIND])
+        return cls(
+            Callout.from_item(items[Callout.KIND][0]),
+            {answer.member_id: answer for answer in answers},
+            {(each.notice, each.channel, each.member_id): each for each in deliveries},
+        )
+
+    def state_of(self, member_id: str) -> AnswerState:
+        answer = self.answers.get(member_id)
+        return answer.state if answer else AnswerState.ALARMED
+
+    def involved(self) -> list[CrewMember]:
+        """Those who were alarmed, and those who answered although they were off duty."""
+        return [each for each in self.callout.crew if each.on_duty or each.id in self.answers]
+
+    def accepted(self) -> list[CrewMember]:
+        crew = self.callout.crew
+        return [each for each in crew if self.state_of(each.id) is AnswerState.ACCEPTED]
+
+    def shortfall(self) -> rules.Shortfall:
+        return rules.shortfall(self.callout.minimum_crew, self.accepted())
+
+    def alarm_deliveries(self, member_id: str) -> list[Delivery]:
+        found = (self.deliveries.get((Notice.ALARM, each, member_id)) for each in Channel)
+        return [delivery for delivery in found if delivery]
+
+
+def visible_callout(caller: Caller, callout_id: str) -> Callout:
+    callout = Callout.get(caller.organisation_id, callout_id)
+    if not callout.is_visible_to(caller):
+        raise NotFoundError(NO_SUCH_CALLOUT)
+    return callout
+
+
+def visible_board(caller: Caller, callout_id: str) -> Board:
+    board = Board.load(caller.organisation_id, callout_id)
+    if not board.callout.is_visible_to(caller):
+        raise NotFoundError(NO_SUCH_CALLOUT)
+    return board
+
+
+def open_boards(caller: Caller, *, own_stations_only: bool) -> list[Board]:
+    everything = caller.has_any(COMMANDERS) and not own_stations_only
+    boards = [
+        Board.load(caller.organisation_id, entry.id)
+        for entry in OpenCallout.all_of(caller.organisation_id)
+        if everything or entry.station_id in caller.station_ids
+    ]
+    return sorted(boards, key=lambda board: board.callout.raised_at, reverse=True)
+
+
+def logged_boards(
+    caller: Caller, cursor: str | None, limit: int, *, own_stations_only: bool
+) -> Paged[Board]:
+    everything = caller.has_any(COMMANDERS) and not own_stations_only
+    partitions = [
+        CalloutListing.partition_of(caller.organisation_id, station_id)
+        for station_id in ([""] if everything else caller.station_ids)
+    ]
+    page = newest_first(CalloutListing, partitions, cursor, limit, on_index=everything)
+    return Paged([Board.load(*entry.subject) for entry in page.items], page.next_cursor)

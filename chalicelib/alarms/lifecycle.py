@@ -1,0 +1,82 @@
+"""Active, then confirmed, then closed; or cancelled."""
+
+from chalicelib.accounts.members import Caller
+from chalicelib.alarms import rules
+from chalicelib.alarms.answer import AnswerState
+from chalicelib.alarms.board import Board, visible_board
+from chalicelib.alarms.callout import CalloutState, OpenCallout
+from chalicelib.alarms.delivery import Notice
+from chalicelib.alarms.source_reply import promise_reply
+from chalicelib.alarms.tasks import CloseIfForgotten, ConfirmIfCrewed, notify, show_change
+from chalicelib.core import events
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.errors import CalloutEndedError, ForbiddenError
+from chalicelib.core.history import Happening, note
+from chalicelib.roster.units import Confirmation
+
+
+@retry_on_conflict
+def confirm(caller: Caller, callout_id: str) -> None:
+    board = visible_board(caller, callout_id)
+    callout = board.callout
+    if not callout.is_open:
+        raise CalloutEndedError(f"This callout has already been {callout.state}.")
+    if not rules.may_confirm(caller, callout.confirmation, board.state_of(caller.id)):
+        if callout.confirmation is Confirmation.MEMBER:
+            raise ForbiddenError("Accept the callout before you confirm the unit.")
+        raise ForbiddenError("Only a chief may confirm this unit.")
+    if callout.state is CalloutState.ACTIVE:
+        _confirm(board, caller.name)
+
+
+@retry_on_conflict
+def confirm_if_crewed(task: ConfirmIfCrewed) -> None:
+    board = Board.load(task.organisation_id, task.callout_id)
+    if board.callout.state is CalloutState.ACTIVE and not board.shortfall():
+        _confirm(board, by=None)
+
+
+def _confirm(board: Board, by: str | None) -> None:
+    change = Change()
+    board.callout.confirmed_at = change.at
+    listening = [m.id for m in board.involved() if board.state_of(m.id) is not AnswerState.DECLINED]
+    _move(change, board, CalloutState.CONFIRMED, by, listening)
+    promise_reply(change, board.callout)
+    change.commit()
+
+
+@retry_on_conflict
+def end(caller: Caller, callout_id: str, state: CalloutState) -> None:
+    board = visible_board(caller, callout_id)
+    if board.callout.is_open:
+        _end(board, state, caller.name)
+    elif board.callout.state is not state:
+        raise CalloutEndedError(f"This callout has already been {board.callout.state}.")
+
+
+@retry_on_conflict
+def close_if_forgotten(task: CloseIfForgotten) -> None:
+    board = Board.load(task.organisation_id, task.callout_id)
+    if board.callout.is_open:
+        _end(board, CalloutState.CLOSED, by=None)
+
+
+def _end(board: Board, state: CalloutState, by: str | None) -> None:
+    change = Change()
+    board.callout.ended_at = change.at
+    _move(change, board, state, by, [member.id for member in board.involved()])
+    if entry := OpenCallout.get_or_none(*board.callout.subject):
+        change.remove(entry)
+    change.commit()
+
+
+def _move(
+    change: Change, board: Board, state: CalloutState, by: str | None, tell_ids: list[str]
+) -> None:
+    callout = board.callout
+    callout.state = state
+    change.save(callout)
+    notify(change, callout, Notice(state), tell_ids)
+    show_change(change, callout)
+    note(change, callout.subject, Happening(state), by)
+    events.emit(change, callout.organisation_id, f"callout.{state}", callout_id=callout.id)

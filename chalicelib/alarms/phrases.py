@@ -1,0 +1,75 @@
+"""The catalogue of what Rebato says to a crew by SMS and push."""
+
+from dataclasses import dataclass
+
+from chalicelib.accounts.organisations import Language
+
+
+@dataclass(frozen=True)
+class Phrases:
+    alarm: str
+    confirmed: str
+    cancelled: str
+    closed: str
+    no_text: str
+    how_to_reply: str
+    reply_to: str
+    people_coming: str
+    do_not_come: str
+    accepted: str
+    declined: str
+    ended: str
+    unknown: str
+    nothing_open: str
+
+
+PHRASES: dict[Language, Phrases] = {
+    "en": Phrases(
+        alarm="ALARM",
+        confirmed="CONFIRMED",
+        cancelled="STAND DOWN",
+        closed="ENDED",
+        no_text="The message had no text. Ring the alarm centre.",
+        how_to_reply="Reply {accept} = coming, {decline} = not coming",
+        reply_to="Send your reply to {number}",
+        people_coming="The unit rolls. Coming: {count}.",
+        do_not_come="The callout is cancelled. Do not come.",
+        accepted="{callout}: you are coming. Reply {decline} if that changes.",
+        declined="{callout}: you are not coming. Reply {accept} if that changes.",
+        ended="{callout} has already ended. Your reply was not counted.",
+        unknown="Your reply matches no callout and was not counted.",
+        nothing_open="You have no open callout.",
+    ),
+    "es": Phrases(
+        alarm="ALARMA",
+        confirmed="CONFIRMADA",
+        cancelled="ANULADA",
+        closed="FINALIZADA",
+        no_text="El mensaje no tiene texto. Llama a la central.",
+        how_to_reply="Responde {accept} = voy, {decline} = no voy",
+        reply_to="Manda tu respuesta al {number}",
+        people_coming="La unidad sale. Acuden: {count}.",
+        do_not_come="La salida queda anulada. No acudas.",
+        accepted="{callout}: acudes. Responde {decline} si cambias de idea.",
+        declined="{callout}: no acudes. Responde {accept} si cambias de idea.",
+        ended="{callout} ya ha terminado. Tu respuesta no se ha contado.",
+        unknown="Tu respuesta no corresponde a ninguna salida y no se ha contado.",
+        nothing_open="No tienes ninguna salida abierta.",
+    ),
+    "et": Phrases(
+        alarm="HÄIRE",
+        confirmed="KINNITATUD",
+        cancelled="TÜHISTATUD",
+        closed="LÕPPENUD",
+        no_text="Teates puudus tekst. Helista häirekeskusesse.",
+        how_to_reply="Vasta {accept} = tulen, {decline} = ei tule",
+        reply_to="Saada vastus numbrile {number}",
+        people_coming="Üksus läheb välja. Tulijaid: {count}.",
+        do_not_come="Väljakutse on tühistatud. Ära tule.",
+        accepted="{callout}: sa tuled. Kui see muutub, vasta {decline}.",
+        declined="{callout}: sa ei tule. Kui see muutub, vasta {accept}.",
+        ended="{callout} on juba läbi. Sinu vastust ei arvestatud.",
+        unknown="Sinu vastus ei sobi ühegi väljakutsega ja seda ei arvestatud.",
+        nothing_open="Sul ei ole avatud väljakutseid.",
+    ),
+}

@@ -1,0 +1,77 @@
+"""Notices by push, to every device of every member at once."""
+
+from collections import defaultdict
+from functools import partial
+
+from chalicelib.accounts.members import Device, Member
+from chalicelib.alarms import wording
+from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, most_hopeful, try_provider
+from chalicelib.alarms.board import Board
+from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.delivery import Channel, Notice
+from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver
+from chalicelib.alarms.tasks import SendPushes
+from chalicelib.core.parallel import side_by_side
+from chalicelib.core.providers import Failure, Loudness, Push
+from chalicelib.core.runtime import now, runtime
+from chalicelib.core.text import clip_bytes
+from chalicelib.roster.devices import forget_device
+
+_LOUDNESS: dict[Notice, Loudness] = {
+    Notice.ALARM: "alarm",
+    Notice.CONFIRMED: "normal",
+    Notice.CANCELLED: "normal",
+    Notice.CLOSED: "silent",
+}
+
+
+def send_pushes(task: SendPushes) -> None:
+    deliver(task, Channel.PUSH, _push_to)
+
+
+def compose_push(callout: Callout, notice: Notice, device: Device) -> Push:
+    """FCM refuses more than 4,096 bytes, and title and body each travel twice."""
+    title = clip_bytes(wording.headline(callout, notice), 200)
+    body = clip_bytes(wording.what_and_where(callout), 600)
+    data = {
+        "notice": notice.value,
+        "callout_id": callout.id,
+        "raised_at": callout.raised_at.isoformat(timespec="milliseconds"),
+        "title": title,
+        "body": body,
+    }
+    if position := callout.details.position:
+        data |= {"latitude": str(position.latitude), "longitude": str(position.longitude)}
+    return Push(
+        address=device.address,
+        address_kind=device.address_kind,
+        title=title,
+        body=body,
+        data=data,
+        loudness=_LOUDNESS[notice],
+        thread=callout.id,
+        sent_at=now(),
+        lifetime=MESSAGE_LIFETIME,
+    )
+
+
+def _push_to(board: Board, notice: Notice, members: list[Member]) -> dict[str, Attempt]:
+    provider = runtime().push
+    if provider is None:
+        return {member.id: Attempt.failed(Failure.NOT_SET_UP) for member in members}
+
+    def push(target: tuple[Member, Device]) -> Attempt:
+        message = compose_push(board.callout, notice, target[1])
+        return try_provider(provider.name, partial(provider.send, message))
+
+    targets = [(member, device) for member in members for device in member.devices]
+    outcomes = side_by_side(push, targets, DEADLINE_SECONDS)
+    by_member: dict[str, list[Attempt]] = defaultdict(list)
+    for (member, device), attempt in zip(targets, map(Attempt.of, outcomes), strict=True):
+        by_member[member.id].append(attempt)
+        if attempt.error and attempt.error.failure is Failure.DEAD_ADDRESS:
+            forget_device(member.organisation_id, member.id, device.id, by=None)
+    return {
+        member.id: most_hopeful(by_member[member.id] or [Attempt.failed(Failure.NO_ADDRESS)])
+        for member in members
+    }

@@ -1,0 +1,139 @@
+"""What every channel's job does: pick who still needs the notice, send, and record the outcome."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from chalicelib.accounts.members import Member
+from chalicelib.alarms.answer import AnswerState
+from chalicelib.alarms.attempts import MAX_ATTEMPTS, Attempt
+from chalicelib.alarms.board import Board
+from chalicelib.alarms.callout import Callout, CalloutState
+from chalicelib.alarms.delivery import Channel, Delivery, DeliveryState, Notice
+from chalicelib.alarms.tasks import SendTask, show_change
+from chalicelib.core import telemetry
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.history import Happening, note
+from chalicelib.core.jobs import TryAgainError
+from chalicelib.core.providers import Failure
+
+# Shorter than a job's lease, and long enough for two SMS providers to time out in turn.
+DEADLINE_SECONDS = 12.0
+_RECORDED_PER_COMMIT = 50
+
+Send = Callable[[Board, Notice, list[Member]], dict[str, Attempt]]
+"""Returns attempts by member id, leaving out those whose message was no longer wanted."""
+
+
+def is_still_wanted(notice: Notice, callout: Callout) -> bool:
+    return callout.is_open or notice in (Notice.CANCELLED, Notice.CLOSED)
+
+
+def deliver(task: SendTask, channel: Channel, send: Send) -> None:
+    board = Board.load(task.organisation_id, task.callout_id)
+    if not is_still_wanted(task.notice, board.callout):
+        return
+    member_ids = [each for each in task.member_ids if _needs_it(board, task, channel, each)]
+    members = Member.get_many(task.organisation_id, member_ids)
+    attempts = send(board, task.notice, members) if members else {}
+    for removed_id in set(member_ids) - {member.id for member in members}:
+        attempts[removed_id] = Attempt.failed(Failure.NO_ADDRESS)
+
+    _measure(board.callout, task.notice, channel, list(attempts.values()))
+    outcomes = list(attempts.items())
+    unfinished: list[Attempt] = []
+    for start in range(0, len(outcomes), _RECORDED_PER_COMMIT):
+        unfinished += _record(task, channel, dict(outcomes[start : start + _RECORDED_PER_COMMIT]))
+    if errors := [attempt.error for attempt in unfinished if attempt.error]:
+        raise TryAgainError(f"{channel} {errors[0]}", max(each.retry_after for each in errors))
+
+
+def _needs_it(board: Board, task: SendTask, channel: Channel, member_id: str) -> bool:
+    delivery = board.deliveries.get((task.notice, channel, member_id))
+    if delivery is None or task.again:
+        return True
+    has_answered = board.state_of(member_id) in (AnswerState.ACCEPTED, AnswerState.DECLINED)
+    if task.notice is Notice.ALARM and has_answered:
+        return False
+    return delivery.state is DeliveryState.PENDING
+
+
+@retry_on_conflict
+def _record(task: SendTask, channel: Channel, attempts: dict[str, Attempt]) -> list[Attempt]:
+    """Returns the attempts to repeat. Reads afresh, since a receipt may have come first."""
+    callout = Callout.get(task.organisation_id, task.callout_id)
+    blanks = [Delivery.blank(callout, task.notice, channel, member_id) for member_id in attempts]
+    stored = {each.member_id: each for each in Delivery.find_many(b.key() for b in blanks)}
+    deliveries = [stored.get(blank.member_id, blank) for blank in blanks]
+    news = [each for each in deliveries if _apply(each, attempts[each.member_id])]
+
+    change = Change()
+    change.save(*deliveries)
+    _note(
+        change, callout, task.notice, channel, [(d.member_id, attempts[d.member_id]) for d in news]
+    )
+    if task.notice is Notice.ALARM:
+        show_change(change, callout)
+    _stand_down_latecomers(change, callout, task, attempts)
+    change.commit()
+    return [attempts[d.member_id] for d in deliveries if d.state is DeliveryState.PENDING]
+
+
+def _apply(delivery: Delivery, attempt: Attempt) -> bool:
+    """Returns whether the history should mention it: not every retry deserves a line."""
+    delivery.attempts += 1
+    if attempt.error is None:
+        delivery.provider, delivery.provider_reference = attempt.provider, attempt.reference
+        delivery.advance(DeliveryState.SENT, attempt.at)
+        return True
+    if delivery.state is DeliveryState.PENDING:
+        delivery.provider = attempt.provider
+        delivery.failure, delivery.failure_code = attempt.error.failure, attempt.error.code
+        if not attempt.is_worth_repeating or delivery.attempts >= MAX_ATTEMPTS:
+            delivery.advance(DeliveryState.FAILED, attempt.at)
+    return delivery.attempts == 1
+
+
+def _note(
+    change: Change,
+    callout: Callout,
+    notice: Notice,
+    channel: Channel,
+    attempts: list[tuple[str, Attempt]],
+) -> None:
+    names = {member.id: member.name for member in callout.crew}
+    groups: dict[tuple[Happening, str, str], list[str]] = defaultdict(list)
+    for member_id, attempt in attempts:
+        if attempt.error is None:
+            groups[Happening.SENT, "provider", attempt.provider].append(names[member_id])
+        elif notice is Notice.ALARM or attempt.provider or attempt.is_worth_repeating:
+            groups[Happening.NOT_SENT, "failure", attempt.error.failure].append(names[member_id])
+    for (what, fact, value), about in groups.items():
+        facts = {"notice": notice, "channel": channel, fact: value}
+        note(change, callout.subject, what, None, about, **facts)
+
+
+def _stand_down_latecomers(
+    change: Change, callout: Callout, task: SendTask, attempts: dict[str, Attempt]
+) -> None:
+    """A cancellation never waits for a slow send, so that send may have overtaken it."""
+    if callout.state is not CalloutState.CANCELLED or task.notice is Notice.CANCELLED:
+        return
+    if late := [
+        member_id
+        for member_id, attempt in attempts.items()
+        if callout.ended_at and attempt.at >= callout.ended_at and not attempt.is_surely_unsent
+    ]:
+        update = {"notice": Notice.CANCELLED, "member_ids": late, "again": True}
+        change.enqueue(task.model_copy(update=update))
+
+
+def _measure(callout: Callout, notice: Notice, channel: Channel, attempts: list[Attempt]) -> None:
+    sent = [attempt for attempt in attempts if attempt.error is None]
+    no_address = [a for a in attempts if a.error and a.error.failure is Failure.NO_ADDRESS]
+    failed = len(attempts) - len(sent) - len(no_address)
+    telemetry.log.info("notice sent", notice=notice, channel=channel, sent=len(sent), failed=failed)
+    telemetry.count("DeliveriesSent", len(sent), channel=channel)
+    telemetry.count("DeliveriesFailed", failed, channel=channel)
+    if sent and notice is Notice.ALARM:
+        elapsed = max(attempt.at for attempt in sent) - callout.origin.received_at
+        telemetry.duration("IntakeToProvider", elapsed.total_seconds() * 1000, channel=channel)

@@ -1,0 +1,67 @@
+"""The work that follows from a change to a callout."""
+
+from collections.abc import Sequence
+
+from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.delivery import Notice
+from chalicelib.core.change import Change
+from chalicelib.core.jobs import Task
+from chalicelib.core.ports import Lane
+from chalicelib.live.announcements import announce
+
+# A job sends all its messages at once. Twilio takes fewer calls at a time than FCM.
+PUSHES_PER_JOB = 100
+TEXTS_PER_JOB = 40
+
+
+class CalloutTask(Task):
+    callout_id: str
+
+
+class SendTask(CalloutTask):
+    notice: Notice
+    member_ids: list[str]
+    again: bool = False
+    """Also to those who have had this notice."""
+
+
+class SendPushes(SendTask):
+    KIND = "send_pushes"
+
+
+class SendTexts(SendTask):
+    KIND = "send_texts"
+
+
+class ConfirmIfCrewed(CalloutTask):
+    KIND = "confirm_if_crewed"
+
+
+class TellSource(CalloutTask):
+    KIND = "tell_source"
+
+
+class CloseIfForgotten(CalloutTask):
+    KIND = "close_if_forgotten"
+    LANE = Lane.ROUTINE
+
+
+def notify(change: Change, callout: Callout, notice: Notice, member_ids: Sequence[str]) -> None:
+    """Each channel gets jobs of its own, so that one that hangs never holds up another."""
+    channels: list[tuple[type[SendTask], int]] = [(SendPushes, PUSHES_PER_JOB)]
+    if notice is not Notice.CLOSED:
+        channels.append((SendTexts, TEXTS_PER_JOB))
+    for task_type, size in channels:
+        for start in range(0, len(member_ids), size):
+            change.enqueue(
+                task_type(
+                    organisation_id=callout.organisation_id,
+                    callout_id=callout.id,
+                    notice=notice,
+                    member_ids=list(member_ids[start : start + size]),
+                )
+            )
+
+
+def show_change(change: Change, callout: Callout) -> None:
+    announce(change, callout.organisation_id, "callout", [callout.station_id], callout.id)

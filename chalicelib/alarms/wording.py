@@ -1,0 +1,91 @@
+"""The texts of SMS and pushes. The sender's words may be cut short; the reply codes never are."""
+
+from zoneinfo import ZoneInfo
+
+from chalicelib.accounts.organisations import Language
+from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.delivery import Notice
+from chalicelib.alarms.phrases import PHRASES
+from chalicelib.alarms.reply_codes import ReplyCode
+from chalicelib.core.text import clip
+
+OpenCallouts = list[tuple[Callout, ReplyCode]]
+
+
+def _label(callout: Callout) -> str:
+    """With the local time, which tells two callouts of a unit apart and shows up a late SMS."""
+    return f"{callout.callsign} {callout.raised_at.astimezone(ZoneInfo(callout.time_zone)):%H:%M}"
+
+
+def _lines(*lines: str) -> str:
+    return "\n".join(filter(None, lines))
+
+
+def _how_to_reply(language: Language, code: ReplyCode) -> str:
+    return PHRASES[language].how_to_reply.format(accept=code.accept, decline=code.decline)
+
+
+def headline(callout: Callout, notice: Notice) -> str:
+    phrases = PHRASES[callout.language]
+    word = {
+        Notice.ALARM: phrases.alarm,
+        Notice.CONFIRMED: phrases.confirmed,
+        Notice.CANCELLED: phrases.cancelled,
+        Notice.CLOSED: phrases.closed,
+    }[notice]
+    return f"{word} {_label(callout)}"
+
+
+def what_and_where(callout: Callout) -> str:
+    details = callout.details
+    told = clip(details.raw_text, 500) or _lines(
+        clip(details.summary, 120),
+        clip(details.address, 200),
+        clip(details.hazards, 60),
+        clip(details.notes, 160),
+    )
+    return told or PHRASES[callout.language].no_text
+
+
+def alarm_text(callout: Callout, code: ReplyCode | None, reply_to: str | None) -> str:
+    place = callout.details.position
+    return _lines(
+        headline(callout, Notice.ALARM),
+        what_and_where(callout),
+        f"https://maps.google.com/?q={place.latitude:.5f},{place.longitude:.5f}" if place else "",
+        _how_to_reply(callout.language, code) if code else "",
+        PHRASES[callout.language].reply_to.format(number=reply_to) if code and reply_to else "",
+    )
+
+
+def confirmed_text(callout: Callout, coming: int) -> str:
+    phrase = PHRASES[callout.language].people_coming
+    return _lines(headline(callout, Notice.CONFIRMED), phrase.format(count=coming))
+
+
+def cancelled_text(callout: Callout) -> str:
+    return _lines(
+        headline(callout, Notice.CANCELLED),
+        clip(callout.details.summary, 60),
+        PHRASES[callout.language].do_not_come,
+    )
+
+
+def recorded_reply_text(callout: Callout, code: ReplyCode, *, is_accepting: bool) -> str:
+    phrases = PHRASES[callout.language]
+    phrase = phrases.accepted if is_accepting else phrases.declined
+    return phrase.format(callout=_label(callout), accept=code.accept, decline=code.decline)
+
+
+def ended_reply_text(callout: Callout, still_open: OpenCallouts) -> str:
+    ended = PHRASES[callout.language].ended.format(callout=_label(callout))
+    return _lines(ended, *_reminders(still_open))
+
+
+def unknown_reply_text(language: Language, still_open: OpenCallouts) -> str:
+    phrases = PHRASES[language]
+    return _lines(phrases.unknown, *(_reminders(still_open) or [phrases.nothing_open]))
+
+
+def _reminders(still_open: OpenCallouts) -> list[str]:
+    return [f"{_label(each)}: {_how_to_reply(each.language, code)}" for each, code in still_open]

@@ -1,0 +1,11 @@
+"""botocore's defaults wait a minute for an answer, which no alarm can afford."""
+
+from botocore.config import Config
+
+CONFIG = Config(
+    connect_timeout=2,
+    read_timeout=5,
+    retries={"mode": "standard", "total_max_attempts": 3},
+    max_pool_connections=64,
+    tcp_keepalive=True,
+)

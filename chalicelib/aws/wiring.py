@@ -1,0 +1,51 @@
+"""The one place that puts the AWS runtime together."""
+
+import json
+from collections.abc import Mapping
+
+import boto3
+
+from chalicelib.aws.clients import CONFIG
+from chalicelib.aws.dynamodb import DynamoStore
+from chalicelib.aws.s3 import S3Files
+from chalicelib.aws.sns import SnsEvents
+from chalicelib.aws.sockets import GatewaySockets
+from chalicelib.aws.sqs import SqsQueue
+from chalicelib.channels.selection import push_provider, sms_providers
+from chalicelib.core.clock import SystemClock
+from chalicelib.core.errors import SettingsError
+from chalicelib.core.ports import Lane
+from chalicelib.core.runtime import Runtime
+from chalicelib.core.settings import Settings
+
+
+def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = None) -> Runtime:
+    session = session or boto3.Session()
+    values = {"REBATO_METRICS": "emf", **environment}
+    if secret_id := values.get("REBATO_SECRET"):
+        secret = session.client("secretsmanager", config=CONFIG).get_secret_value(
+            SecretId=secret_id
+        )
+        values |= json.loads(secret["SecretString"])
+
+    def required(name: str) -> str:
+        if not values.get(name):
+            raise SettingsError("is needed on AWS", field=name)
+        return values[name]
+
+    settings = Settings.read(values)
+    queue_urls = {lane: required(f"REBATO_{lane.upper()}_QUEUE_URL") for lane in Lane}
+    socket_api = required("REBATO_SOCKET_URL").replace("ws", "http", 1)
+    return Runtime(
+        settings=settings,
+        clock=SystemClock(),
+        store=DynamoStore(session.client("dynamodb", config=CONFIG), required("REBATO_TABLE")),
+        queue=SqsQueue(session.client("sqs", config=CONFIG), queue_urls),
+        files=S3Files(session.client("s3", config=CONFIG), required("REBATO_BUCKET")),
+        sockets=GatewaySockets(
+            session.client("apigatewaymanagementapi", endpoint_url=socket_api, config=CONFIG)
+        ),
+        events=SnsEvents(session.client("sns", config=CONFIG), required("REBATO_EVENTS_TOPIC")),
+        push=push_provider(settings),
+        sms=sms_providers(settings),
+    )

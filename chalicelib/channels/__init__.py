@@ -1,0 +1,1 @@
+"""One module per provider. Each translates its SDK into `core.providers`."""

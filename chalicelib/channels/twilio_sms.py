@@ -1,0 +1,64 @@
+"""SMS through Twilio."""
+
+import requests
+from twilio.base.exceptions import TwilioRestException
+from twilio.http.http_client import TwilioHttpClient
+from twilio.rest import Client
+
+from chalicelib.channels.http import pool_without_retries
+from chalicelib.channels.twilio_webhooks import FAILURES
+from chalicelib.core.providers import Failure, SendError, Sms
+from chalicelib.core.settings import TwilioAccount
+
+TIMEOUT_SECONDS = 5.0
+
+
+class TwilioSms:
+    name = "twilio"
+    takes_replies = True
+
+    def __init__(self, account: TwilioAccount, url: str | None = None) -> None:
+        self._account = account
+        self._url = url
+        self._session = pool_without_retries(requests.Session())
+        self._session.trust_env = url is None
+        # The SDK imports its API on first use, which the first alarm should not wait for.
+        _ = self._client().messages
+
+    def _client(self) -> Client:
+        # A client per message, because it passes each response through a shared attribute.
+        http = TwilioHttpClient(pool_connections=False, timeout=TIMEOUT_SECONDS)
+        http.session = self._session
+        client = Client(self._account.sid, self._account.auth_token, http_client=http)
+        if self._url:
+            client.api.base_url, client.region, client.edge = self._url, None, None
+        return client
+
+    def send(self, sms: Sms) -> str:
+        # A callback address that Twilio cannot reach must not put the message itself at risk.
+        wants_receipt = sms.receipt_url and (self._url or sms.receipt_url.startswith("https://"))
+        try:
+            message = self._client().messages.create(
+                to=sms.to,
+                from_=sms.sender or self._account.number,
+                body=sms.text,
+                validity_period=int(sms.lifetime.total_seconds()),
+                **({"status_callback": sms.receipt_url} if wants_receipt else {}),
+            )
+        except TwilioRestException as error:
+            raise SendError(_failure(error), str(error.code or error.status)) from None
+        except requests.Timeout:
+            raise SendError(Failure.TIMED_OUT) from None
+        except requests.RequestException:
+            raise SendError(Failure.UNAVAILABLE) from None
+        return str(message.sid)
+
+
+def _failure(error: TwilioRestException) -> Failure:
+    if known := FAILURES.get(str(error.code)):
+        return known
+    if error.status == 429:
+        return Failure.BUSY
+    if error.status in (401, 403, 404):
+        return Failure.MISCONFIGURED
+    return Failure.UNAVAILABLE if error.status >= 500 else Failure.REFUSED

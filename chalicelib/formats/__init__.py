@@ -1,0 +1,1 @@
+"""Text and bytes in, values out. Nothing here does I/O."""

@@ -1,0 +1,44 @@
+"""Bytes to text, however they were saved."""
+
+import codecs
+from contextlib import suppress
+from typing import NamedTuple
+
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+
+GUESSED_CHARSET = "The character set was not declared correctly; accented letters may be wrong."
+
+
+class Decoded(NamedTuple):
+    text: str
+    guessed: bool = False
+
+
+def marked_charset(content: bytes) -> str | None:
+    """The Unicode form that a byte-order mark, or UTF-16's zero bytes, gives away."""
+    for mark, charset in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return charset
+    start = content[:16]
+    if len(start) >= 4:
+        for zeros, letters, charset in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
+            if not any(start[zeros::2]) and all(start[letters::2]):
+                return charset
+    return None
+
+
+def decode(content: bytes, declared: str | None = None) -> Decoded:
+    if marked := marked_charset(content):
+        return Decoded(content.decode(marked, errors="replace"))
+    # Accented text that is valid UTF-8 is UTF-8, whatever its label says.
+    candidates = (declared, "utf-8") if content.isascii() else ("utf-8", declared)
+    for charset in filter(None, candidates):
+        with suppress(LookupError, ValueError):
+            return Decoded(content.decode(charset))
+    return Decoded(content.decode("cp1252", errors="replace"), guessed=True)

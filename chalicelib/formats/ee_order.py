@@ -1,0 +1,106 @@
+"""The Estonian order: a reference in the subject, and fields told apart by line order.
+
+The lines are callsign, description, hazard codes, address, map link, latitude, longitude and
+remark. The link and the angles are recognised by their form, so they anchor the rest.
+"""
+
+import re
+
+from chalicelib.core.text import clip, one_line
+from chalicelib.formats.coordinates import Position, hemisphere_of, position_in_link, read_angle
+from chalicelib.formats.mail import Letter
+from chalicelib.formats.reading import MAX_LINE, Reading, as_plain_text
+
+_REFERENCE = re.compile(r"(?<![\d.:-])\d{6,20}(?![\d.:-]?\d)")
+_CALLSIGN = re.compile(r"[^\W\d_][\w .'-]{0,40}\d")
+_HAZARD_CODES = re.compile(r"[^\W\d_]{1,3}\d{1,2}(?:[ ,;]+[^\W\d_]{1,3}\d{1,2})*")
+_LINK = re.compile(r"<?https?://\S+", re.IGNORECASE)
+_MAX_CALLSIGNS = 20
+_TOLERATED_DISAGREEMENT_METRES = 200
+
+
+def read_ee_order(letter: Letter) -> Reading | None:
+    lines = [one_line(line) for line in letter.text.split("\n") if line.strip()]
+    anchors = _anchors(lines)
+    callsigns = _callsigns(lines[0]) if lines else []
+    if not anchors:
+        # Nothing marks where the address ends, so only the callsign can be relied on.
+        return _unanchored(letter, lines, callsigns) if callsigns else None
+    fields = lines[1 if callsigns else 0 : anchors.start]
+    if not fields:
+        return _unanchored(letter, lines, callsigns)
+
+    warnings = [] if callsigns else ["The first line is not a callsign."]
+    summary, *others = fields
+    hazards, address = _hazards_and_address(others, warnings)
+    position = _position(lines[anchors.start : anchors.stop], warnings)
+    return Reading(
+        reference=_reference(letter),
+        callsigns=callsigns,
+        summary=clip(summary, MAX_LINE),
+        hazards=clip(hazards, MAX_LINE),
+        address=clip(address, MAX_LINE),
+        position=position,
+        notes="\n".join(lines[anchors.stop :]),
+        text=as_plain_text(letter).text,
+        warnings=warnings,
+        # With the description or the address missing, either could be taken for the other.
+        understood=bool(address) and not _HAZARD_CODES.fullmatch(summary),
+    )
+
+
+def _anchors(lines: list[str]) -> range:
+    """The first run of link and angle lines."""
+    is_anchor = [bool(_LINK.fullmatch(line) or _is_angle(line)) for line in lines] + [False]
+    if True not in is_anchor:
+        return range(0)
+    start = is_anchor.index(True)
+    return range(start, is_anchor.index(False, start))
+
+
+def _is_angle(line: str) -> bool:
+    # A road such as "E20" or a hazard code such as "s1" has too few digits to be one.
+    return hemisphere_of(line) is not None and sum(map(str.isdigit, line)) >= 4
+
+
+def _callsigns(line: str) -> list[str]:
+    names = [name.strip() for name in re.split("[,;]", line) if name.strip()]
+    return names[:_MAX_CALLSIGNS] if all(map(_CALLSIGN.fullmatch, names)) else []
+
+
+def _reference(letter: Letter) -> str | None:
+    match = _REFERENCE.search(letter.subject)
+    return match[0] if match else None
+
+
+def _unanchored(letter: Letter, lines: list[str], callsigns: list[str]) -> Reading:
+    reading = as_plain_text(letter)
+    reading.reference, reading.callsigns = _reference(letter), callsigns
+    if callsigns and len(lines) > 1:
+        reading.summary = clip(lines[1], 120)
+    reading.warnings = ["Lines of the order are missing, so it is passed on as written."]
+    return reading
+
+
+def _hazards_and_address(lines: list[str], warnings: list[str]) -> tuple[str, str]:
+    if len(lines) == 2 or (lines and _HAZARD_CODES.fullmatch(lines[0])):
+        hazards, address = lines[0], " ".join(lines[1:])
+    else:
+        hazards, address = "", " ".join(lines)
+    if not address:
+        warnings.append("A line of the order is missing, so it is passed on as written.")
+    elif len(lines) > 2:
+        warnings.append("The order has more lines than expected; check the address.")
+    return hazards, address
+
+
+def _position(lines: list[str], warnings: list[str]) -> Position | None:
+    angles = {hemisphere_of(line): read_angle(line) for line in lines}
+    written = Position.of(angles.get("N", angles.get("S")), angles.get("E", angles.get("W")))
+    linked = next(filter(None, map(position_in_link, lines)), None)
+    if written and linked and written.metres_to(linked) > _TOLERATED_DISAGREEMENT_METRES:
+        warnings.append("The map link and the coordinates disagree; go by the address.")
+        return None
+    if not (written or linked):
+        warnings.append("The order has no coordinates that can be read.")
+    return written or linked

@@ -1,0 +1,1 @@
+"""Messages from outside: who may alarm, keeping what arrives, and acting on it."""

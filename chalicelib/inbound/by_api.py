@@ -1,0 +1,59 @@
+"""Alarms given field by field: by a source with its key, or by a member in the console."""
+
+import hashlib
+import re
+
+from chalicelib.accounts.members import Caller
+from chalicelib.accounts.organisations import Organisation, sole_organisation
+from chalicelib.core.errors import InvalidError, NotSignedInError
+from chalicelib.core.ids import new_id
+from chalicelib.inbound.alarm_input import AlarmIn
+from chalicelib.inbound.intake import Arrival, receive
+from chalicelib.inbound.message import Message, Suspicion, Trust
+from chalicelib.inbound.sources import KEY_PREFIX, Source, SourceKind, sources_of
+from chalicelib.roster.units import unit_ids_by_callsign
+
+_KEY = re.compile(rf"{KEY_PREFIX}(?P<organisation_id>[a-z2-7]{{24}})_(?P<secret>.*)")
+
+
+def source_with_key(key: str) -> Source:
+    if parts := _KEY.fullmatch(key):
+        for source in sources_of(parts["organisation_id"], SourceKind.API):
+            if source.has_secret(parts["secret"]):
+                return source
+    raise NotSignedInError("The API key is missing, wrong or replaced.")
+
+
+def receive_from_source(source: Source, alarm: AlarmIn, request_id: str) -> Message:
+    alarm.reading(source.layout)
+    raw = alarm.model_dump_json(exclude_defaults=True).encode()
+    arrival = Arrival(
+        source.organisation_id, "api", source.name, raw, _fingerprint(request_id, raw)
+    )
+    return receive(arrival, Trust.of(source))
+
+
+def receive_from_member(caller: Caller, alarm: AlarmIn, request_id: str) -> Message:
+    trust = Trust(id="console", name=caller.name)
+    callsigns = alarm.reading(trust.layout).callsigns
+    if not callsigns:
+        raise InvalidError("must name at least one unit", field="callsigns")
+    if unknown := set(callsigns) - set(unit_ids_by_callsign(caller.organisation_id, callsigns)):
+        raise InvalidError(f"no unit is called {', '.join(sorted(unknown))}", field="callsigns")
+    raw = alarm.model_dump_json(exclude_defaults=True).encode()
+    fingerprint = _fingerprint(request_id, raw)
+    return receive(Arrival(caller.organisation_id, "console", caller.name, raw, fingerprint), trust)
+
+
+def quarantine_bad_key(key: str, raw: bytes) -> None:
+    """A centre that still uses a replaced key is sending real alarms."""
+    parts = _KEY.fullmatch(key)
+    named = Organisation.find(Organisation.key_of(parts["organisation_id"])) if parts else None
+    organisation = named or sole_organisation()
+    if organisation and raw.strip():
+        receive(Arrival(organisation.id, "api", "", raw, new_id()), Suspicion.BAD_KEY)
+
+
+def _fingerprint(request_id: str, raw: bytes) -> str:
+    # With the body, so that a sender who reuses an Idempotency-Key does not lose the new alarm.
+    return request_id + hashlib.sha256(raw).hexdigest()

@@ -1,0 +1,61 @@
+"""One number takes both the centres' alarms and the members' answers."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+
+from chalicelib.accounts.members import Member
+from chalicelib.accounts.organisations import SMS_NUMBERS, Organisation, oldest_organisations
+from chalicelib.alarms.sms_answers import answer_by_sms, code_in
+from chalicelib.core.errors import TooManyError
+from chalicelib.inbound.intake import Arrival, receive
+from chalicelib.inbound.message import Suspicion, Trust
+from chalicelib.inbound.sources import SourceKind, sources_of
+
+
+@dataclass(frozen=True)
+class InboundSms:
+    id: str
+    sender: str
+    recipient: str
+    text: str
+
+    def arrival(self, organisation_id: str) -> Arrival:
+        return Arrival(organisation_id, "sms", self.sender, self.text.encode(), self.id)
+
+
+def receive_sms(sms: InboundSms) -> str | None:
+    """Returns the text to send back, if any."""
+    organisation_id = _addressee(sms)
+    sources = sources_of(organisation_id, SourceKind.SMS) if organisation_id else []
+    source = next((each for each in sources if each.lists(sms.sender)), None)
+    members = Member.with_phone(sms.sender)
+    is_answer = bool(members) and code_in(sms.text) is not None
+
+    # A chief who forwards the centre's texts is both a source and a member.
+    if source and not is_answer:
+        receive(sms.arrival(source.organisation_id), Trust.of(source, sms.sender))
+        return None
+    if not members:
+        if organisation_id:
+            receive(sms.arrival(organisation_id), Suspicion.UNLISTED_SENDER)
+        return None
+    member = next((m for m in members if m.organisation_id == organisation_id), members[0])
+    if not is_answer:
+        # Words from a member may be a forwarded alarm or "on my way": the chief should see them.
+        with suppress(TooManyError):
+            receive(sms.arrival(member.organisation_id), Suspicion.UNLISTED_SENDER)
+    language = Organisation.get(member.organisation_id).language
+    return answer_by_sms(sms.id, sms.sender, sms.text, language)
+
+
+def quarantine_unsigned_sms(sms: InboundSms) -> None:
+    """The likeliest cause is a wrong public address or token, with a real alarm behind it."""
+    if organisation_id := _addressee(sms):
+        receive(sms.arrival(organisation_id), Suspicion.BAD_SIGNATURE)
+
+
+def _addressee(sms: InboundSms) -> str | None:
+    """The organisation that owns the number. The installation's own belongs to the first one."""
+    if claim := SMS_NUMBERS.holder(sms.recipient):
+        return claim.organisation_id
+    return next((organisation.id for organisation in oldest_organisations(1)), None)

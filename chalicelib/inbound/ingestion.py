@@ -1,0 +1,95 @@
+"""From a stored message to its callouts. Every step may be repeated, by anyone, at any time."""
+
+from chalicelib.accounts.organisations import Organisation
+from chalicelib.alarms.callout import Callout, Origin
+from chalicelib.alarms.raising import call_out
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.errors import StateError
+from chalicelib.core.history import Happening, note
+from chalicelib.core.ids import derived_id
+from chalicelib.core.jobs import Task
+from chalicelib.core.text import clip
+from chalicelib.formats.reading import Reading
+from chalicelib.inbound.message import Message, MessageState, Trust
+from chalicelib.inbound.readings import read_message
+from chalicelib.inbound.sources import Source
+from chalicelib.incidents.incident import Details
+from chalicelib.live.announcements import announce
+from chalicelib.roster.units import Unit, unit_ids_by_callsign
+
+_REPEATS_NOTED = 50
+
+
+class IngestMessage(Task):
+    KIND = "ingest_message"
+
+    message_id: str
+
+
+def ingest_stored_message(task: IngestMessage) -> None:
+    if message := Message.get_or_none(task.organisation_id, task.message_id):
+        ingest(message)
+
+
+def ingest(message: Message) -> Message:
+    if message.state is MessageState.ACCEPTED and message.trust:
+        reading = read_message(message)
+        callouts = _call_out_units(message, message.trust, reading)
+        return _finish(message.subject, reading, callouts)
+    if message.state is MessageState.QUARANTINED and message.reading is None:
+        return _finish(message.subject, read_message(message), [])
+    return message
+
+
+def _call_out_units(message: Message, trust: Trust, reading: Reading) -> list[Callout]:
+    organisation = Organisation.get(message.organisation_id)
+    unit_ids = unit_ids_by_callsign(organisation.id, reading.callsigns)
+    named_units = Unit.get_many(organisation.id, unit_ids.values())
+    if unknown := [each for each in reading.callsigns if each not in unit_ids]:
+        reading.warnings.append(clip(f"No unit has the callsign {', '.join(unknown)}.", 200))
+    # The raw text shows the default crew whom the message was really meant for.
+    is_doubtful = not reading.understood or not named_units
+    details = Details(
+        summary=reading.summary,
+        reference=reading.reference,
+        hazards=reading.hazards,
+        address=reading.address,
+        position=reading.position,
+        notes=reading.notes,
+        raw_text=reading.text if is_doubtful else "",
+        warnings=reading.warnings,
+    )
+    origin = Origin(
+        message_id=message.id, name=trust.name, received_at=message.received_at, reply=trust.reply
+    )
+    incident_id = derived_id(organisation.id, trust.id, reading.reference or message.id)
+    units = named_units or [_default_unit(organisation.id, trust)]
+    return [call_out(organisation, unit, incident_id, details, origin) for unit in units]
+
+
+def _default_unit(organisation_id: str, trust: Trust) -> Unit:
+    source = Source.get_or_none(organisation_id, trust.id)
+    unit_id = source.default_unit_id if source else trust.default_unit_id
+    if unit_id is None:
+        raise StateError("The unit was removed before it could be alarmed.")
+    return Unit.get(organisation_id, unit_id)
+
+
+@retry_on_conflict
+def _finish(subject: tuple[str, str], reading: Reading, callouts: list[Callout]) -> Message:
+    message = Message.get(*subject)
+    expected = MessageState.ACCEPTED if callouts else MessageState.QUARANTINED
+    if message.state is not expected:
+        return message
+    change = Change()
+    message.reading = reading
+    if callouts:
+        message.state = MessageState.ALARMED
+        message.callout_ids = [callout.id for callout in callouts]
+    repeated = [callout for callout in callouts if callout.origin.message_id != message.id]
+    for callout in repeated[:_REPEATS_NOTED]:
+        note(change, callout.subject, Happening.REPEATED, callout.origin.name)
+    change.save(message)
+    announce(change, message.organisation_id, "messages")
+    change.commit()
+    return message

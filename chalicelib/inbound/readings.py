@@ -1,0 +1,42 @@
+"""Reading a stored message. It always gives something that a crew can be sent."""
+
+from pydantic import ValidationError
+
+from chalicelib.core.errors import InvalidError
+from chalicelib.core.telemetry import log
+from chalicelib.core.text import tidy
+from chalicelib.formats.decoding import decode
+from chalicelib.formats.layouts import DEFAULT_LAYOUT, read_letter
+from chalicelib.formats.mail import Letter, read_mail
+from chalicelib.formats.reading import MAX_TEXT, Reading, as_plain_text
+from chalicelib.inbound.alarm_input import AlarmIn
+from chalicelib.inbound.message import Message, MessageChannel
+
+
+def read_message(message: Message) -> Reading:
+    raw = message.raw()
+    try:
+        return _read(
+            message.channel, raw, message.trust.layout if message.trust else DEFAULT_LAYOUT
+        )
+    except Exception:
+        log.exception("a message could not be read", channel=message.channel)
+        reading = as_plain_text(_as_letter(raw[: MAX_TEXT * 4]))
+        reading.warnings = ["The message could not be read, so it is passed on as written."]
+        return reading
+
+
+def _read(channel: MessageChannel, raw: bytes, layout: str) -> Reading:
+    if channel == "mail":
+        return read_letter(read_mail(raw), layout)
+    if channel == "sms":
+        return read_letter(_as_letter(raw), layout)
+    try:
+        return AlarmIn.model_validate_json(raw).reading(layout)
+    except (ValidationError, InvalidError):
+        # A call with a bad key is quarantined before its body has been checked.
+        return read_letter(_as_letter(raw), "plain")
+
+
+def _as_letter(raw: bytes) -> Letter:
+    return Letter(tidy(decode(raw).text))

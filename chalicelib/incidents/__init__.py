@@ -1,0 +1,1 @@
+"""The emergency itself, to which callouts belong."""

@@ -1,0 +1,1 @@
+"""Stations, units, who belongs to them, and who is on duty."""

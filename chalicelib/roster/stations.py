@@ -1,0 +1,77 @@
+"""A base, with the members and units that belong to it."""
+
+from chalicelib.accounts.members import Caller
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.errors import InvalidError, StateError
+from chalicelib.core.history import Happening, note
+from chalicelib.core.inputs import Input, Latitude, Line, Longitude, Name
+from chalicelib.core.owned import ListedRecord
+from chalicelib.formats.coordinates import Position
+from chalicelib.live.announcements import announce
+
+# These keep a callout with all its jobs, and a member's removal, inside one commit.
+MAX_MEMBERS = 1000
+MAX_UNITS = 15
+
+
+class Station(ListedRecord):
+    KIND = "station"
+
+    name: str = ""
+    address: str = ""
+    position: Position | None = None
+    member_ids: list[str] = []
+    """Mirrors Member.station_ids, so that an alarm finds its crew without a search."""
+    unit_ids: list[str] = []
+
+
+class Placed(Input):
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+
+    def position(self) -> Position | None:
+        if self.latitude is None and self.longitude is not None:
+            raise InvalidError("is needed along with longitude", field="latitude")
+        if self.longitude is None and self.latitude is not None:
+            raise InvalidError("is needed along with latitude", field="longitude")
+        return Position.of(self.latitude, self.longitude)
+
+
+class StationIn(Placed):
+    name: Name
+    address: Line = ""
+
+
+@retry_on_conflict
+def add_station(caller: Caller, station_id: str, given: StationIn) -> Station:
+    if existing := Station.get_or_none(caller.organisation_id, station_id):
+        return existing
+    station = Station(organisation_id=caller.organisation_id, id=station_id)
+    return _apply(caller, station, given, Happening.CREATED)
+
+
+@retry_on_conflict
+def edit_station(caller: Caller, station_id: str, given: StationIn) -> Station:
+    return _apply(caller, Station.get(caller.organisation_id, station_id), given, Happening.EDITED)
+
+
+def _apply(caller: Caller, station: Station, given: StationIn, what: Happening) -> Station:
+    station.name, station.address, station.position = given.name, given.address, given.position()
+    change = Change()
+    change.save(station)
+    note(change, station.subject, what, caller.name)
+    announce(change, caller.organisation_id, "roster", [station.id])
+    change.commit()
+    return station
+
+
+@retry_on_conflict
+def remove_station(caller: Caller, station_id: str) -> None:
+    station = Station.get(caller.organisation_id, station_id)
+    if station.member_ids or station.unit_ids:
+        raise StateError("Move or remove this station's members and units first.")
+    change = Change()
+    change.remove(station)
+    note(change, station.subject, Happening.REMOVED, caller.name)
+    announce(change, caller.organisation_id, "roster")
+    change.commit()
