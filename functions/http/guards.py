@@ -1,0 +1,53 @@
+"""Who may call a route. Every route names one of these."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+
+from chalicelib.accounts.members import COMMANDERS, MANAGERS, Member, Role
+from chalicelib.accounts.sessions import authenticate
+from chalicelib.channels import twilio_webhooks
+from chalicelib.core.errors import ForbiddenError
+from chalicelib.core.runtime import runtime
+from chalicelib.inbound.by_api import source_with_key
+from chalicelib.inbound.sources import Source
+from functions.http.call import Call
+
+
+@dataclass(frozen=True)
+class Guard:
+    scheme: str | None
+    """The name of its security scheme in the OpenAPI file."""
+    admit: Callable[[Call], Member | Source | None]
+    roles: frozenset[Role] = frozenset()
+
+
+def _member_with(roles: frozenset[Role], call: Call) -> Member:
+    caller = authenticate(call.bearer)
+    if not caller.has_any(roles):
+        raise ForbiddenError(f"This needs one of these roles: {', '.join(sorted(roles))}.")
+    return caller
+
+
+def _roles(roles: frozenset[Role]) -> Guard:
+    return Guard("session", partial(_member_with, roles), roles)
+
+
+def _signed_by_twilio(call: Call) -> None:
+    settings = runtime().settings
+    if settings.twilio is None:
+        raise ForbiddenError("Twilio is not set up here.")
+    url = settings.public_url + call.path_and_query
+    form = twilio_webhooks.read_form(call.body)
+    signature = call.header("x-twilio-signature")
+    if not twilio_webhooks.is_signed(settings.twilio.auth_token, url, form, signature):
+        raise ForbiddenError(f"X-Twilio-Signature is not valid for {url}.")
+
+
+ANYONE = Guard(None, lambda _call: None)
+MEMBER = _roles(frozenset(Role))
+COMMANDER = _roles(COMMANDERS)
+MANAGER = _roles(MANAGERS)
+ADMIN = _roles(frozenset({Role.ADMIN}))
+SOURCE = Guard("source_key", lambda call: source_with_key(call.bearer))
+TWILIO = Guard("twilio_signature", _signed_by_twilio)

@@ -1,0 +1,73 @@
+"""The ways in for an alarm: mail, SMS, an API key, and the console."""
+
+from typing import Any
+
+from aws_lambda_powertools.utilities.data_classes import SESEvent
+from chalice.app import Response
+
+from chalicelib.accounts.members import Caller
+from chalicelib.channels import twilio_webhooks
+from chalicelib.core import telemetry
+from chalicelib.core.errors import InvalidError
+from chalicelib.core.runtime import runtime
+from chalicelib.core.text import one_line
+from chalicelib.inbound import by_api, by_mail, by_sms
+from chalicelib.inbound.alarm_input import AlarmIn
+from chalicelib.inbound.sources import Source
+from functions.http.call import Call, NewId
+from functions.http.guards import COMMANDER, SOURCE, TWILIO
+from functions.http.routes import Routes
+from functions.models.inbound import AlarmOut
+
+SES_PREFIX = "mail/"
+SMS_PATH = "/v1/twilio/sms"
+
+blueprint = routes = Routes(__name__)
+
+
+@routes.post("/v1/alarms", allow=COMMANDER, status=201)
+def raise_alarm(caller: Caller, request_id: NewId, body: AlarmIn) -> AlarmOut:
+    """The console's button. Every callsign must be a unit's."""
+    return AlarmOut.of(by_api.receive_from_member(caller, body, request_id))
+
+
+def _quarantine_call(call: Call) -> None:
+    by_api.quarantine_bad_key(call.bearer, call.body)
+
+
+@routes.post("/v1/source/alarms", allow=SOURCE, status=201, on_refusal=_quarantine_call)
+def take_alarm(source: Source, request_id: NewId, body: AlarmIn) -> AlarmOut:
+    """An alarm from a source. With no known callsign, its default crew is alarmed."""
+    return AlarmOut.of(by_api.receive_from_source(source, body, request_id))
+
+
+def _sms_in(call: Call) -> by_sms.InboundSms:
+    form = twilio_webhooks.read_form(call.body)
+    for name in ("MessageSid", "From"):
+        if not form.get(name):
+            raise InvalidError("is missing", field=name)
+    sender, recipient = one_line(form["From"])[:40], form.get("To", "")
+    return by_sms.InboundSms(form["MessageSid"], sender, recipient, form.get("Body", ""))
+
+
+def _quarantine_sms(call: Call) -> None:
+    if twilio_webhooks.read_form(call.body).keys() >= {"MessageSid", "From", "Body"}:
+        by_sms.quarantine_unsigned_sms(_sms_in(call))
+
+
+@routes.post(SMS_PATH, allow=TWILIO, on_refusal=_quarantine_sms)
+def take_sms(call: Call) -> Response:
+    """Twilio's webhook for incoming messages: alarms from sources, and members' answers."""
+    reply = by_sms.receive_sms(_sms_in(call))
+    return Response(twilio_webhooks.twiml_reply(reply), {"Content-Type": "text/xml"})
+
+
+@blueprint.lambda_function(name="mail")
+def take_mail(event: dict[str, Any], _context: object) -> None:
+    """SES calls this after its S3 action has stored the mail."""
+    mail = SESEvent(event).record.ses
+    raw = runtime().files.get(SES_PREFIX + mail.mail.message_id)
+    passed = (mail.receipt.get("dmarcVerdict") or {}).get("status") == "PASS"
+    if not by_mail.receive_mail(raw, mail.receipt.recipients, lambda _sender: passed):
+        telemetry.log.error("mail for no known mailbox", ses_id=mail.mail.message_id)
+        telemetry.count("MailUnaddressed")

@@ -1,0 +1,1 @@
+"""What the API sends. What it accepts is defined beside each use case."""

@@ -1,0 +1,68 @@
+"""How the installation stands: its channels, its addresses, and work that has failed."""
+
+from datetime import datetime
+
+from chalicelib.accounts.members import Caller
+from chalicelib.accounts.organisations import Organisation
+from chalicelib.core import job_runner
+from chalicelib.core.history import history_of
+from chalicelib.core.runtime import runtime
+from chalicelib.core.settings import Provider, Readiness
+from chalicelib.formats.layouts import LAYOUTS
+from functions.http.guards import COMMANDER, MANAGER
+from functions.http.routes import Routes
+from functions.ingestion import SMS_PATH
+from functions.models.common import HistoryEntryOut, Listing, Output, PageQuery, history_page
+
+# Without this, Twilio never sends a webhook again after a 5xx or a slow answer.
+_TWILIO_RETRIES = "#rc=3&rp=ct,rt,5xx"
+
+blueprint = routes = Routes(__name__)
+
+
+class ProviderOut(Output):
+    name: Provider
+    readiness: Readiness
+
+
+class FailedJobOut(Output):
+    id: str
+    task_kind: str
+    created_at: datetime
+    last_error: str
+
+
+class StatusOut(Output):
+    providers: list[ProviderOut]
+    mail_address: str
+    sms_number: str | None
+    sms_webhook_url: str
+    alarm_api_url: str
+    layouts: list[str]
+    failed_jobs: list[FailedJobOut]
+
+
+@routes.get("/v1/status", allow=COMMANDER)
+def show_status(caller: Caller) -> StatusOut:
+    settings, organisation = runtime().settings, Organisation.get(caller.organisation_id)
+    return StatusOut(
+        providers=[ProviderOut(name=n, readiness=r) for n, r in settings.readiness().items()],
+        mail_address=organisation.mail_address(),
+        sms_number=organisation.sms_number or (settings.twilio and settings.twilio.number),
+        sms_webhook_url=settings.public_url + SMS_PATH + _TWILIO_RETRIES,
+        alarm_api_url=f"{settings.public_url}/v1/source/alarms",
+        layouts=list(LAYOUTS),
+        failed_jobs=[FailedJobOut.pick(job) for job in job_runner.failed_jobs(organisation.id)],
+    )
+
+
+@routes.post("/v1/failed-jobs/{job_id}/retry", allow=COMMANDER)
+def retry_failed_job(caller: Caller, job_id: str) -> None:
+    job_runner.retry_failed_job(caller.organisation_id, job_id)
+
+
+@routes.get("/v1/history/{subject_id}", allow=MANAGER)
+def list_history(caller: Caller, subject_id: str, query: PageQuery) -> Listing[HistoryEntryOut]:
+    """Of a member, station, unit, source or message, or of the organisation; newest first."""
+    subject = caller.organisation_id, subject_id
+    return history_page(history_of(subject, query.cursor, query.limit))
