@@ -1,0 +1,1 @@
+"""What runs on an operator's machine: the command line, the embedded runtime, and the demo."""

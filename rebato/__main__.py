@@ -1,0 +1,5 @@
+"""`python -m rebato`."""
+
+from rebato.cli import main
+
+main()

@@ -1,0 +1,44 @@
+"""`rebato drill`."""
+
+from typing import BinaryIO
+
+import click
+
+from chalicelib.core.errors import InvalidError, RebatoError
+from rebato.commands.common import json_option, log_only_errors, print_json
+
+
+@click.command()
+@click.argument("scenario", type=click.Choice(["alarm"]), default="alarm")
+@click.option("--mail", type=click.File("rb"), help="Play this .eml file, not the built-in order.")
+@json_option
+def drill(*, scenario: str, mail: BinaryIO | None, as_json: bool) -> None:
+    """Play a scenario on a throw-away installation, and print its timeline."""
+    from chalicelib.formats.mail import identify
+    from rebato.demo.district import build_district, sample_mail
+    from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
+    from rebato.demo.stage import embedded_stage
+    from rebato.standins.network import Network
+    from rebato.standins.server import stand_ins
+
+    log_only_errors()
+    raw = mail.read() if mail else sample_mail()
+    sender = identify(raw).sender
+    if not sender:
+        raise InvalidError("must be a mail with one From address", field="--mail")
+    network, timeline, failure = Network(latency_seconds=0.05), Timeline(), None
+    with stand_ins(network) as providers, embedded_stage(network, providers) as stage:
+        try:
+            AlarmDrill(stage, build_district(stage, sender), timeline).play(raw)
+        except RebatoError as error:
+            failure = error
+
+    if as_json:
+        print_json({"ok": failure is None, "timeline": timeline.entries})
+    else:
+        for entry in timeline.entries:
+            click.echo(f"{entry['ms']:>6} ms  {entry['event']}")
+    if failure:
+        raise DrillFailedError(f"The {scenario} drill failed: {failure}")
+    if not as_json:
+        click.echo(f"The {scenario} drill passed. The providers were stand-ins.")

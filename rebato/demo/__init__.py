@@ -1,0 +1,1 @@
+"""A throw-away installation with an invented district: the demo, the drills and the benchmark."""

@@ -1,0 +1,129 @@
+"""What the demo page needs: the simulated phones, the alarm centre, and the fault switches.
+
+These routes hand out sessions, so only `rebato demo` mounts them, on loopback.
+"""
+
+import time
+from collections.abc import Callable
+from typing import Any, Literal
+
+from pydantic import BaseModel, Field, ValidationError
+from starlette.concurrency import run_in_threadpool
+from starlette.requests import Request
+from starlette.responses import JSONResponse, Response
+from starlette.routing import BaseRoute, Route
+
+from chalicelib.core.settings import Provider
+from rebato.demo.district import CENTRE_ADDRESS, CENTRE_NUMBER, ORDER, District, Person, sample_mail
+from rebato.demo.stage import Stage
+from rebato.standins.network import Carried, Fault
+
+_LOCAL_HOSTS = ("127.0.0.1", "localhost")
+
+
+class _Nothing(BaseModel):
+    pass
+
+
+class _Alarm(BaseModel):
+    sender: Literal["centre", "stranger"] = "centre"
+
+
+class _Text(BaseModel):
+    number: str = Field(pattern=r"^\+\d{6,15}$")
+    text: str = Field(min_length=1, max_length=160)
+
+
+class _Fault(BaseModel):
+    provider: Provider
+    fault: Fault
+
+
+class Wall:
+    stage: Stage
+    district: District
+
+    def __init__(self) -> None:
+        self._is_open = False
+        self._typed: list[tuple[str, dict[str, Any]]] = []
+        self._reported = 0
+
+    def open(self, stage: Stage, district: District) -> None:
+        """The routes must exist before the server starts, and the district only can after."""
+        self.stage, self.district, self._is_open = stage, district, True
+
+    def routes(self) -> list[BaseRoute]:
+        return [
+            self._route("GET", "state", _Nothing, self._state),
+            self._route("POST", "alarm", _Alarm, self._send_alarm),
+            self._route("POST", "sms", _Text, self._send_text),
+            self._route("POST", "fault", _Fault, self._set_fault),
+        ]
+
+    def report_deliveries(self) -> None:
+        """Every simulated phone is in range, so each SMS gets its receipt."""
+        fresh = self.stage.network.carried[self._reported :]
+        self._reported += len(fresh)
+        for message in fresh:
+            if "StatusCallback" in message.request:
+                self.stage.twilio.report(message, "delivered")
+
+    def _route(
+        self, method: str, name: str, model: type[BaseModel], act: Callable[[Any], object]
+    ) -> Route:
+        async def endpoint(request: Request) -> Response:
+            # The host check keeps other sites' pages out, even if they rebind a name to loopback.
+            if not self._is_open or request.url.hostname not in _LOCAL_HOSTS:
+                return Response(status_code=503)
+            try:
+                given = model.model_validate_json(await request.body() or b"{}")
+            except ValidationError as error:
+                return JSONResponse({"detail": str(error)}, 422)
+            return JSONResponse(await run_in_threadpool(act, given))
+
+        return Route(f"/demo/api/{name}", endpoint, methods=[method])
+
+    def _state(self, _given: _Nothing) -> dict[str, Any]:
+        district, network = self.district, self.stage.network
+        return {
+            "chief": {
+                "token": district.chief.token,
+                "login": district.chief_login,
+                "password": district.password,
+            },
+            "order": ORDER,
+            "centre": {"address": CENTRE_ADDRESS, "messages": self._thread(CENTRE_NUMBER)},
+            "phones": [self._phone(person) for person in district.people],
+            "faults": {name: network.faults.get(name, "none") for name in ("fcm", "twilio", "sns")},
+        }
+
+    def _phone(self, person: Person) -> dict[str, Any]:
+        return {
+            "member_id": person.id,
+            "name": person.role.name,
+            "station": person.role.station,
+            "is_driver": person.role.is_driver,
+            "number": person.number,
+            "token": person.app.token if person.app else None,
+            "messages": self._thread(person.number, person.push_address),
+        }
+
+    def _thread(self, *addresses: str) -> list[dict[str, Any]]:
+        received = [_shown(each) for each in self.stage.network.carried if each.to in addresses]
+        typed = [message for number, message in self._typed if number in addresses]
+        return sorted(received + typed, key=lambda message: message["at"])
+
+    def _send_alarm(self, given: _Alarm) -> None:
+        sender = CENTRE_ADDRESS if given.sender == "centre" else "someone@elsewhere.example"
+        self.stage.send_mail(sample_mail(sender), self.district.secret_address)
+
+    def _send_text(self, given: _Text) -> None:
+        self._typed.append((given.number, {"at": time.time(), "via": "typed", "text": given.text}))
+        self.stage.twilio.text_in(given.number, given.text)
+
+    def _set_fault(self, given: _Fault) -> None:
+        self.stage.network.faults[given.provider] = given.fault
+
+
+def _shown(message: Carried) -> dict[str, Any]:
+    return {"at": message.at, "via": message.provider, "text": message.text}

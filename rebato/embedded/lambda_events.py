@@ -1,0 +1,45 @@
+"""The events that AWS would send, so that the same handlers run here."""
+
+import base64
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+from urllib.parse import parse_qs
+
+Event = dict[str, Any]
+
+
+def http_event(
+    method: str,
+    template: str,
+    path_values: Mapping[str, str],
+    query: str,
+    headers: Iterable[tuple[str, str]],
+    body: bytes,
+    client_address: str,
+) -> Event:
+    return {
+        "requestContext": {
+            "httpMethod": method,
+            "resourcePath": template,
+            "identity": {"sourceIp": client_address},
+        },
+        "headers": dict(headers),
+        "pathParameters": dict(path_values),
+        "multiValueQueryStringParameters": parse_qs(query, keep_blank_values=True) or None,
+        "stageVariables": None,
+        "body": base64.b64encode(body).decode() if body else None,
+        "isBase64Encoded": bool(body),
+    }
+
+
+def socket_event(connection_id: str, query: Mapping[str, str], body: str | None = None) -> Event:
+    return {
+        "requestContext": {"connectionId": connection_id, "domainName": "embedded", "stage": "v1"},
+        "queryStringParameters": dict(query),
+        "body": body,
+    }
+
+
+def queue_event(job_id: str) -> Event:
+    return {"Records": [{"messageId": job_id, "body": json.dumps({"job_id": job_id})}]}

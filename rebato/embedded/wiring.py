@@ -1,0 +1,53 @@
+"""The one place that puts the embedded runtime together."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+
+from chalicelib.channels.event_webhook import EventWebhook
+from chalicelib.channels.selection import push_provider, sms_providers
+from chalicelib.core.clock import SystemClock
+from chalicelib.core.errors import SettingsError
+from chalicelib.core.runtime import Runtime
+from chalicelib.core.settings import Settings, read_url
+from rebato.embedded.data_folder import DataFolder
+from rebato.embedded.folder_files import FolderFiles
+from rebato.embedded.sockets import LocalSockets
+from rebato.embedded.sqlite_store import SqliteStore
+from rebato.embedded.workers import Workers
+
+
+@dataclass(frozen=True)
+class Embedded:
+    """The runtime, and those of its parts that a server has to drive."""
+
+    runtime: Runtime
+    store: SqliteStore
+    workers: Workers
+    sockets: LocalSockets
+
+
+@contextmanager
+def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Embedded]:
+    settings = Settings.read(values)
+    with closing(SqliteStore(folder.database)) as store:
+        workers, sockets = Workers(), LocalSockets()
+        runtime = Runtime(
+            settings=settings,
+            clock=SystemClock(),
+            store=store,
+            queue=workers,
+            files=FolderFiles(folder.files),
+            sockets=sockets,
+            events=_event_webhook(values),
+            push=push_provider(settings),
+            sms=sms_providers(settings),
+        )
+        yield Embedded(runtime, store, workers, sockets)
+
+
+def _event_webhook(values: Mapping[str, str]) -> EventWebhook | None:
+    url = read_url(values, "REBATO_EVENTS_URL")
+    if url and not values.get("REBATO_EVENTS_SECRET"):
+        raise SettingsError("is needed along with REBATO_EVENTS_URL", field="REBATO_EVENTS_SECRET")
+    return EventWebhook(url, values["REBATO_EVENTS_SECRET"]) if url else None

@@ -1,0 +1,90 @@
+"""The job queue on threads."""
+
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+from chalicelib.core import job_runner
+from chalicelib.core.ports import Lane, Nudge
+from chalicelib.core.runtime import Runtime, using
+from chalicelib.core.telemetry import log
+from functions import fanout
+from rebato.embedded.lambda_events import queue_event
+
+SWEEP_SECONDS = 0.25
+_THREADS_PER_KIND = {Lane.URGENT: 32, Lane.ROUTINE: 2}
+
+
+def run_nudge(nudge: Nudge) -> None:
+    handler = fanout.send if nudge.lane is Lane.URGENT else fanout.work
+    handler(queue_event(nudge.job_id), None)
+
+
+class Workers:
+    """Each kind of job has threads of its own, so pushes that hang leave the SMS theirs."""
+
+    def __init__(self) -> None:
+        self._runtime: Runtime | None = None
+        self._pools: dict[str, ThreadPoolExecutor] = {}
+        self._in_hand: set[str] = set()
+        self._lock = threading.Lock()
+
+    def offer(self, nudges: Sequence[Nudge]) -> None:
+        """While no server runs in this process, the jobs wait in the store for one."""
+        with self._lock:
+            for nudge in nudges:
+                if self._runtime and not nudge.delay_seconds and nudge.job_id not in self._in_hand:
+                    self._pool_for(nudge).submit(self._run, self._runtime, nudge)
+                    self._in_hand.add(nudge.job_id)
+
+    def _pool_for(self, nudge: Nudge) -> ThreadPoolExecutor:
+        if nudge.kind not in self._pools:
+            self._pools[nudge.kind] = ThreadPoolExecutor(_THREADS_PER_KIND[nudge.lane], nudge.kind)
+        return self._pools[nudge.kind]
+
+    def _run(self, runtime: Runtime, nudge: Nudge) -> None:
+        try:
+            with using(runtime):
+                run_nudge(nudge)
+        except Exception:
+            log.exception("a job could not be run, and is left to the sweep")
+        finally:
+            with self._lock:
+                self._in_hand.discard(nudge.job_id)
+
+    @contextmanager
+    def running(self, runtime: Runtime) -> Iterator[None]:
+        """The caller must be the folder's sole server: leases found now are a dead process's."""
+        with using(runtime):
+            job_runner.release_leases()
+        self._runtime = runtime
+        try:
+            with repeating(SWEEP_SECONDS, runtime, job_runner.sweep):
+                yield
+        finally:
+            with self._lock:
+                self._runtime = None
+            for pool in self._pools.values():
+                pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def repeating(seconds: float, runtime: Runtime, chore: Callable[[], None]) -> Iterator[None]:
+    stopping = threading.Event()
+
+    def repeat() -> None:
+        while not stopping.wait(seconds):
+            try:
+                with using(runtime):
+                    chore()
+            except Exception:
+                log.exception("a chore failed, and will run again")
+
+    thread = threading.Thread(target=repeat, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        stopping.set()
+        thread.join()

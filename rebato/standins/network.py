@@ -1,0 +1,51 @@
+"""What the stand-ins share: the messages they took, and the faults they are told to have."""
+
+import asyncio
+import time
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from chalicelib.core.settings import Provider
+
+Fault = Literal["none", "down", "hanging", "throttled", "bad_credentials"]
+
+TWILIO_SID = "AC" + "0" * 32
+TWILIO_TOKEN = "stand-in"  # noqa: S105
+# From a range that is set aside for fiction.
+TWILIO_NUMBER = "+12025550112"
+
+_HANG_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Carried:
+    """A message that a stand-in accepted."""
+
+    provider: Provider
+    to: str
+    text: str
+    request: dict[str, Any]
+    at: float = field(default_factory=time.time)
+
+
+@dataclass
+class Network:
+    latency_seconds: float = 0
+    carried: list[Carried] = field(default_factory=list)
+    faults: dict[Provider, Fault] = field(default_factory=dict)
+    errors: dict[tuple[Provider, str], str] = field(default_factory=dict)
+    """The provider's own error code for one address."""
+    requests: list[Provider] = field(default_factory=list)
+
+    async def admit(self, provider: Provider) -> Fault:
+        """A request that hung is lost, and fails once the fault is lifted."""
+        self.requests.append(provider)
+        fault = self.faults.get(provider, "none")
+        await asyncio.sleep(self.latency_seconds)
+        give_up = time.monotonic() + _HANG_SECONDS
+        while self.faults.get(provider) == fault == "hanging" and time.monotonic() < give_up:  # noqa: ASYNC110
+            await asyncio.sleep(0.05)
+        return "down" if fault == "hanging" else fault
+
+    def to(self, address: str) -> list[Carried]:
+        return [message for message in self.carried if message.to == address]

@@ -1,0 +1,42 @@
+"""All the stand-ins, on one loopback port."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+
+from starlette.applications import Starlette
+from starlette.requests import ClientDisconnect
+from starlette.responses import Response
+from starlette.routing import Route
+
+from rebato.listening import http_server, listen, url_of
+from rebato.standins import fcm, sns, twilio
+from rebato.standins.network import TWILIO_NUMBER, TWILIO_SID, TWILIO_TOKEN, Network
+
+
+def stand_in_settings(url: str) -> dict[str, str]:
+    return {
+        "REBATO_STAND_INS_URL": url,
+        "REBATO_FCM_CREDENTIALS": "stand-in",
+        "REBATO_TWILIO_ACCOUNT_SID": TWILIO_SID,
+        "REBATO_TWILIO_AUTH_TOKEN": TWILIO_TOKEN,
+        "REBATO_TWILIO_NUMBER": TWILIO_NUMBER,
+        "REBATO_SNS_SMS_REGION": "eu-north-1",
+    }
+
+
+@contextmanager
+def stand_ins(network: Network) -> Iterator[str]:
+    """Yields their address."""
+    application = Starlette(
+        routes=[
+            Route(provider.PATH, partial(provider.send, network), methods=["POST"])
+            for provider in (fcm, twilio, sns)
+        ],
+        exception_handlers={ClientDisconnect: lambda _request, _error: Response(status_code=400)},
+    )
+    with listen() as listener, http_server(listener, application):
+        try:
+            yield url_of(listener)
+        finally:
+            network.faults.clear()
