@@ -9,11 +9,12 @@ from pydantic import ValidationError
 
 from chalicelib.core.errors import RebatoError
 from functions.http.problems import invalid
-from rebato.commands import demo, drill, init, openapi, parse, serve
+from rebato.commands import bench, demo, drill, init, openapi, parse, serve
 
 
 @click.group(
     commands=[
+        bench.bench,
         demo.demo,
         drill.drill,
         init.init,

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+from chalicelib.alarms.tasks import SendPushes, SendTexts
 from chalicelib.core import job_runner
 from chalicelib.core.ports import Lane, Nudge
 from chalicelib.core.runtime import Runtime, using
@@ -13,6 +14,9 @@ from functions import fanout
 from rebato.embedded.lambda_events import queue_event
 
 SWEEP_SECONDS = 0.25
+# One process runs one thread's Python at a time. Side by side, pushes and SMS would both be
+# late; so SMS, which take seconds to arrive anyway, give way to pushes for this long at most.
+GIVE_WAY_SECONDS = 0.15
 _THREADS_PER_KIND = {Lane.URGENT: 32, Lane.ROUTINE: 2}
 
 
@@ -27,8 +31,8 @@ class Workers:
     def __init__(self) -> None:
         self._runtime: Runtime | None = None
         self._pools: dict[str, ThreadPoolExecutor] = {}
-        self._in_hand: set[str] = set()
-        self._lock = threading.Lock()
+        self._in_hand: dict[str, str] = {}
+        self._lock = threading.Condition()
 
     def offer(self, nudges: Sequence[Nudge]) -> None:
         """While no server runs in this process, the jobs wait in the store for one."""
@@ -36,7 +40,7 @@ class Workers:
             for nudge in nudges:
                 if self._runtime and not nudge.delay_seconds and nudge.job_id not in self._in_hand:
                     self._pool_for(nudge).submit(self._run, self._runtime, nudge)
-                    self._in_hand.add(nudge.job_id)
+                    self._in_hand[nudge.job_id] = nudge.kind
 
     def _pool_for(self, nudge: Nudge) -> ThreadPoolExecutor:
         if nudge.kind not in self._pools:
@@ -45,13 +49,20 @@ class Workers:
 
     def _run(self, runtime: Runtime, nudge: Nudge) -> None:
         try:
+            if nudge.kind == SendTexts.KIND:
+                with self._lock:
+                    self._lock.wait_for(self._has_no_pushes, GIVE_WAY_SECONDS)
             with using(runtime):
                 run_nudge(nudge)
         except Exception:
             log.exception("a job could not be run, and is left to the sweep")
         finally:
             with self._lock:
-                self._in_hand.discard(nudge.job_id)
+                del self._in_hand[nudge.job_id]
+                self._lock.notify_all()
+
+    def _has_no_pushes(self) -> bool:
+        return SendPushes.KIND not in self._in_hand.values()
 
     @contextmanager
     def running(self, runtime: Runtime) -> Iterator[None]:

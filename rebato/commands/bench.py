@@ -1,0 +1,24 @@
+"""`rebato bench`."""
+
+from dataclasses import asdict
+
+import click
+
+from rebato.commands.common import json_option, log_only_errors, print_json
+
+
+@click.command()
+@click.option("--quick", is_flag=True, help="9 rounds in place of 41.")
+@json_option
+def bench(*, quick: bool, as_json: bool) -> None:
+    """Measure the alarm's path beside its baseline. Stand-ins answer in 50 ms."""
+    from rebato.bench.alarm import measure_alarms
+
+    log_only_errors()
+    results = measure_alarms(rounds=9 if quick else 41)
+    if as_json:
+        print_json([asdict(result) for result in results])
+        return
+    click.echo(f"{'Medians, against stand-ins':<44}{'ms':>8}{'baseline':>10}{'ratio':>7}")
+    for each in results:
+        click.echo(f"{each.name:<44}{each.ms:>8.1f}{each.baseline_ms:>10.1f}{each.ratio:>7.2f}")
