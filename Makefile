@@ -5,13 +5,16 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPM := cd web && PATH="$(BIN):$$PATH" npm
 WEB_SOURCES := $(shell find web -name node_modules -prune -o -type f ! -name schema.d.ts -print)
 
-.PHONY: demo test check format pages openapi bench clean
+.PHONY: demo test test-installed check format pages openapi bench clean
 
 demo: pages
 	$(BIN)/rebato demo
 
 test: pages .venv/.dev .venv/.emulator
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal --ignore=tests/installed $(ARGS)
+
+test-installed: .venv/.dev
+	$(BIN)/pytest --numprocesses=2 tests/installed
 
 check: .venv/.dev web/node_modules/.installed
 	$(BIN)/ruff check

@@ -1,7 +1,7 @@
 """Telling the source that the unit rolls: once for each message, however many units it named."""
 
 from chalicelib.alarms.attempts import MAX_ATTEMPTS, MESSAGE_LIFETIME, Attempt, try_sms_providers
-from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.callout import Callout, CalloutState
 from chalicelib.alarms.tasks import TellSource, show_change
 from chalicelib.core.change import Change, save
 from chalicelib.core.history import Happening, note
@@ -43,8 +43,8 @@ def tell_source(task: TellSource) -> None:
     reply = callout.origin.reply
     if promise.is_settled or reply is None:
         return
-    if not callout.is_open and promise.attempts > 0:
-        # "We are rolling" must not reach the centre long after the unit has stood down.
+    if callout.state is CalloutState.CANCELLED or (not callout.is_open and promise.attempts):
+        # "We are rolling" must not reach the centre after the unit has stood down.
         promise.is_settled = True
         save(promise)
         return

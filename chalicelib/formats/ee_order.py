@@ -15,14 +15,18 @@ _REFERENCE = re.compile(r"(?<![\d.:-])\d{6,20}(?![\d.:-]?\d)")
 _CALLSIGN = re.compile(r"[^\W\d_][\w .'-]{0,40}\d")
 _HAZARD_CODES = re.compile(r"[^\W\d_]{1,3}\d{1,2}(?:[ ,;]+[^\W\d_]{1,3}\d{1,2})*")
 _LINK = re.compile(r"<?https?://\S+", re.IGNORECASE)
+_LINES_BEFORE_LINK = 4
 _MAX_CALLSIGNS = 20
 _TOLERATED_DISAGREEMENT_METRES = 200
+_LINES_MISSING = "Lines of the order are missing, so it is passed on as written."
 
 
 def read_ee_order(letter: Letter) -> Reading | None:
     lines = [one_line(line) for line in letter.text.split("\n") if line.strip()]
     anchors = _anchors(lines)
-    callsigns = _callsigns(lines[0]) if lines else []
+    callsigns = (
+        _callsigns(lines[0], by_position=anchors.start == _LINES_BEFORE_LINK) if lines else []
+    )
     if not anchors:
         # Nothing marks where the address ends, so only the callsign can be relied on.
         return _unanchored(letter, lines, callsigns) if callsigns else None
@@ -33,6 +37,10 @@ def read_ee_order(letter: Letter) -> Reading | None:
     warnings = [] if callsigns else ["The first line is not a callsign."]
     summary, *others = fields
     hazards, address = _hazards_and_address(others, warnings)
+    # With the description or the address missing, either could be taken for the other.
+    is_complete = bool(address) and not _HAZARD_CODES.fullmatch(summary)
+    if not is_complete:
+        warnings.append(_LINES_MISSING)
     position = _position(lines[anchors.start : anchors.stop], warnings)
     return Reading(
         reference=_reference(letter),
@@ -44,8 +52,7 @@ def read_ee_order(letter: Letter) -> Reading | None:
         notes="\n".join(lines[anchors.stop :]),
         text=as_plain_text(letter).text,
         warnings=warnings,
-        # With the description or the address missing, either could be taken for the other.
-        understood=bool(address) and not _HAZARD_CODES.fullmatch(summary),
+        understood=is_complete and bool(callsigns),
     )
 
 
@@ -63,9 +70,10 @@ def _is_angle(line: str) -> bool:
     return hemisphere_of(line) is not None and sum(map(str.isdigit, line)) >= 4
 
 
-def _callsigns(line: str) -> list[str]:
-    names = [name.strip() for name in re.split("[,;]", line) if name.strip()]
-    return names[:_MAX_CALLSIGNS] if all(map(_CALLSIGN.fullmatch, names)) else []
+def _callsigns(line: str, *, by_position: bool) -> list[str]:
+    """In a complete order the first line is the callsign, whatever it looks like."""
+    names = [clip(name.strip(), 80) for name in re.split("[,;]", line) if name.strip()]
+    return names[:_MAX_CALLSIGNS] if by_position or all(map(_CALLSIGN.fullmatch, names)) else []
 
 
 def _reference(letter: Letter) -> str | None:
@@ -78,7 +86,7 @@ def _unanchored(letter: Letter, lines: list[str], callsigns: list[str]) -> Readi
     reading.reference, reading.callsigns = _reference(letter), callsigns
     if callsigns and len(lines) > 1:
         reading.summary = clip(lines[1], 120)
-    reading.warnings = ["Lines of the order are missing, so it is passed on as written."]
+    reading.warnings = [_LINES_MISSING]
     return reading
 
 
@@ -87,9 +95,7 @@ def _hazards_and_address(lines: list[str], warnings: list[str]) -> tuple[str, st
         hazards, address = lines[0], " ".join(lines[1:])
     else:
         hazards, address = "", " ".join(lines)
-    if not address:
-        warnings.append("A line of the order is missing, so it is passed on as written.")
-    elif len(lines) > 2:
+    if len(lines) > 2:
         warnings.append("The order has more lines than expected; check the address.")
     return hazards, address
 

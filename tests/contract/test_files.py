@@ -1,0 +1,17 @@
+import pytest
+
+
+def test_a_file_comes_back_as_it_was_last_put(ports):
+    ports.files.put("messages/a/b", b"first")
+    ports.files.put("messages/a/b", bytes(range(256)))
+
+    assert ports.files.get("messages/a/b") == bytes(range(256))
+
+
+def test_a_deleted_file_is_not_found_and_may_be_deleted_again(ports):
+    ports.files.put("messages/a/b", b"text")
+    ports.files.delete("messages/a/b")
+    ports.files.delete("messages/a/b")
+
+    with pytest.raises(FileNotFoundError):
+        ports.files.get("messages/a/b")

@@ -1,0 +1,36 @@
+"""Installs the last commit as a user would. Slow, so `make test-installed` runs it apart."""
+
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import httpx
+import pytest
+
+from tests.support.command import rebato_json, running
+
+ROOT = Path(__file__).parents[2]
+
+
+def pip(environment, *arguments):
+    subprocess.run([environment / "bin" / "pip", "--quiet", *arguments], check=True)
+
+
+@pytest.mark.parametrize("way", ["wheel", "git"])
+def test_the_demo_with_its_pages_and_the_drill_work_outside_the_checkout(way, tmp_path):
+    environment = tmp_path / "venv"
+    subprocess.run([sys.executable, "-m", "venv", environment], check=True)
+    if way == "wheel":
+        pip(environment, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
+        pip(environment, "install", *tmp_path.glob("rebato-*.whl"))
+    else:
+        pip(environment, "install", f"git+{ROOT.as_uri()}")
+    installed = {"program": environment / "bin" / "rebato", "cwd": tmp_path}
+
+    assert rebato_json("drill", **installed)["ok"] is True
+    with running("demo", "--port", 0, **installed) as (_, ready):
+        for app in ("demo", "console", "crew"):
+            page = httpx.get(ready["url"].replace("demo", app)).raise_for_status()
+            [script, *_] = re.findall(r'src="([^"]+\.js)"', page.text)
+            assert httpx.get(page.url.join(script)).raise_for_status().content

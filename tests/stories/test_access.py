@@ -1,0 +1,88 @@
+"""Every route, as nobody, as each role, and as another organisation."""
+
+import re
+
+from app import app
+from chalicelib.accounts.members import Role
+from functions.http.openapi import routes_of
+from tests.support.brigade import Brigade, order
+from tests.support.worlds import embedded_only
+
+EVERYONE = set(Role)
+DESK = {Role.ADMIN, Role.CHIEF, Role.DISPATCHER}
+MANAGERS = {Role.ADMIN, Role.CHIEF}
+OPEN = "open to anyone"
+
+# Written out apart from the routes, so that a route which opens too wide disagrees with it.
+ACCESS = [
+    (r"POST /v1/(session|invitations/\w+)", OPEN),
+    (r"POST /v1/(twilio/.*|source/alarms)", set()),
+    (r"\w+ /v1/(me|me/.*|session|live-tickets|open-callouts)", EVERYONE),
+    (r"\w+ /v1/callouts(/{callout_id}(/(answer|receipt|confirm|history))?)?", EVERYONE),
+    (r"\w+ /v1/(alarms|status|failed-jobs/.*|messages.*)", DESK),
+    (r"\w+ /v1/callouts/{callout_id}/(close|cancel|answers/.*)", DESK),
+    (r"GET /v1/(stations|units|members|sources)", DESK),
+    (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
+    (r"PUT /v1/organisation", {Role.ADMIN}),
+]
+
+
+def allowed(route):
+    name = f"{route.method} {route.path}"
+    matches = [who for pattern, who in ACCESS if re.fullmatch(pattern, name)]
+    assert matches, f"say in ACCESS who may call {name}"
+    return matches[0]
+
+
+@embedded_only
+def test_every_route_admits_only_whom_it_should(brigade):
+    callers = {role: brigade.enrol(f"A {role}", roles=[role], app=True).api for role in Role}
+    callers |= {"nobody": brigade.stage.api, "a guesser": brigade.stage.api.signed_in("guess")}
+    routes = sorted(routes_of(app), key=lambda route: route.handler.__name__ == "sign_out")
+
+    for route in routes:
+        path = re.sub(r"{\w+}", "alarm", route.path)
+        for who, api in callers.items():
+            status = api.request(route.method, path).status_code
+            is_allowed = allowed(route) is OPEN or who in allowed(route)
+            assert status < 500
+            assert (status not in (401, 403)) == is_allowed, (route.method, route.path, who, status)
+
+
+def test_another_organisation_finds_nothing_of_ours(brigade):
+    callout = brigade.is_alarmed()
+    brigade.gets_mail(order(sender="someone@elsewhere.example"))
+    other = Brigade(brigade.world, "Keila Rescue")
+    ours = {
+        "callout_id": callout.id,
+        "member_id": brigade.anna.id,
+        "subject_id": brigade.anna.id,
+        "station_id": brigade.station_id,
+        "unit_id": brigade.unit["id"],
+        "source_id": brigade.source["id"],
+        "message_id": brigade.messages("quarantine")[0]["id"],
+        "device_id": brigade.anna.api.get("/v1/me")["member"]["devices"][0]["id"],
+        "job_id": callout.id,
+    }
+    bodies = {
+        "AnswerIn": {"choice": "accepted"},
+        "DutyIn": {"on_duty": False},
+        "MemberIn": {"name": "Taken"},
+        "ReleaseIn": {"source_id": other.source["id"]},
+        "SourceIn": {"kind": "api", "name": "Taken", "default_unit_id": other.unit["id"]},
+        "StationIn": {"name": "Taken"},
+        "UnitIn": {"callsign": "Taken", "station_id": other.station_id},
+    }
+    paths = [f"/v1/{kind}" for kind in ("members", "units", "stations", "sources", "callouts")]
+    before = [brigade.admin.get(path) for path in paths]
+
+    for route in routes_of(app):
+        if route.allow.scheme == "session" and ("{" in route.path or route.method == "GET"):
+            model = route.parameters.get("body")
+            body = bodies[model.__name__] if model else None
+            response = other.admin.request(route.method, route.path.format(**ours), json=body)
+            assert not any(each in response.text for each in ours.values()), route.path
+            if "{" in route.path and response.status_code != 404:
+                assert response.text in ("", '{"items":[],"next_cursor":null}'), route.path
+
+    assert [brigade.admin.get(path) for path in paths] == before
