@@ -11,6 +11,9 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
+_STRAY_BYTES_AS_CP1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
+}
 
 GUESSED_CHARSET = "The character set was not declared correctly; accented letters may be wrong."
 
@@ -41,4 +44,6 @@ def decode(content: bytes, declared: str | None = None) -> Decoded:
     for charset in filter(None, candidates):
         with suppress(LookupError, ValueError):
             return Decoded(content.decode(charset))
-    return Decoded(content.decode("cp1252", errors="replace"), guessed=True)
+    # Byte by byte, so that one stray byte does not spoil the UTF-8 around it.
+    mostly_utf8 = content.decode(errors="surrogateescape")
+    return Decoded(mostly_utf8.translate(_STRAY_BYTES_AS_CP1252), guessed=True)

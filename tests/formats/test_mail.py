@@ -55,6 +55,12 @@ def test_a_wrong_charset_label_is_survived_with_a_warning(label):
     assert (letter.text, letter.warnings) == (TEXT, (GUESSED_CHARSET,))
 
 
+def test_a_stray_byte_or_a_colour_code_does_not_spoil_the_rest():
+    letter = read_saved_message(b"\x1b[32m" + TEXT.encode() + b"\x1b[0m 5\xb0")
+
+    assert (letter.text, letter.warnings) == (f"{TEXT} 5°", (GUESSED_CHARSET,))
+
+
 def test_a_multipart_mail_whose_boundary_is_wrong_keeps_its_text():
     raw = b"Content-Type: multipart/mixed; boundary=a\n\n--b\n\nSaku 31\n--b--"
 
