@@ -1,8 +1,7 @@
 """The WebSocket by which open screens hear of changes."""
 
 import json
-
-from chalice.app import WebsocketEvent
+from typing import Any
 
 from chalicelib.accounts.members import Caller
 from chalicelib.core.errors import NotSignedInError
@@ -13,6 +12,8 @@ from functions.http.routes import Routes
 from functions.models.common import Output
 
 EMBEDDED_PATH = "/v1/live"
+
+_DONE = {"statusCode": 200}
 
 blueprint = routes = Routes(__name__)
 
@@ -29,22 +30,27 @@ def issue_live_ticket(caller: Caller) -> TicketOut:
     return TicketOut(url=f"{base}?ticket={connections.issue_ticket(caller)}")
 
 
+# On a blueprint, Chalice does not wrap these three: Lambda calls them with its own event.
+
+
 @blueprint.on_ws_connect(name="connect")
-def connect(event: WebsocketEvent) -> dict[str, int]:
-    ticket = (event.to_dict().get("queryStringParameters") or {}).get("ticket", "")
+def connect(event: dict[str, Any], _context: object) -> dict[str, int]:
+    ticket = (event.get("queryStringParameters") or {}).get("ticket", "")
     try:
-        connections.connect(event.connection_id, ticket)
+        connections.connect(event["requestContext"]["connectionId"], ticket)
     except NotSignedInError as refusal:
         return {"statusCode": refusal.status}
-    return {"statusCode": 200}
+    return _DONE
 
 
 @blueprint.on_ws_message(name="message")
-def message(event: WebsocketEvent) -> None:
+def message(event: dict[str, Any], _context: object) -> dict[str, int]:
     """A browser cannot see protocol pings, so it needs this to notice a dead connection."""
-    runtime().sockets.send([event.connection_id], json.dumps({"pong": True}))
+    runtime().sockets.send([event["requestContext"]["connectionId"]], json.dumps({"pong": True}))
+    return _DONE
 
 
 @blueprint.on_ws_disconnect(name="disconnect")
-def disconnect(event: WebsocketEvent) -> None:
-    connections.disconnect(event.connection_id)
+def disconnect(event: dict[str, Any], _context: object) -> dict[str, int]:
+    connections.disconnect(event["requestContext"]["connectionId"])
+    return _DONE

@@ -7,7 +7,6 @@ from contextlib import suppress
 from http import HTTPStatus
 from typing import Any
 
-from chalice.app import WebsocketEvent
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect, Request
@@ -65,7 +64,7 @@ class Gateway:
 
     async def _tell(self, route_key: str, event: Event) -> Any:
         handler = app.websocket_handlers[route_key].handler_function
-        return await self._invoke(handler, WebsocketEvent(event, None))
+        return await self._invoke(handler, event, None)
 
     async def _converse(self, socket: WebSocket) -> None:
         connection_id = new_id()

@@ -35,7 +35,7 @@ def http_event(
 
 def socket_event(connection_id: str, query: Mapping[str, str], body: str | None = None) -> Event:
     return {
-        "requestContext": {"connectionId": connection_id, "domainName": "embedded", "stage": "v1"},
+        "requestContext": {"connectionId": connection_id},
         "queryStringParameters": dict(query),
         "body": body,
     }

@@ -1,5 +1,3 @@
-from chalice.app import WebsocketEvent
-
 from chalicelib.core.runtime import using
 from functions import live
 from rebato.embedded.lambda_events import socket_event
@@ -11,7 +9,7 @@ def ticket_for(person):
 
 def call(world, handler, connection_id, **query):
     with using(world.runtime):
-        return handler(WebsocketEvent(socket_event(connection_id, query), None))
+        return handler(socket_event(connection_id, query), None)
 
 
 def connect(world, name, ticket):
