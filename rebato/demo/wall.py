@@ -5,6 +5,7 @@ These routes hand out sessions, so only `rebato demo` mounts them, on loopback.
 
 import time
 from collections.abc import Callable
+from datetime import datetime
 from typing import Any, Literal
 
 from pydantic import BaseModel, Field, ValidationError
@@ -14,7 +15,15 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
 from chalicelib.core.settings import Provider
-from rebato.demo.district import CENTRE_ADDRESS, CENTRE_NUMBER, ORDER, District, Person, sample_mail
+from rebato.demo.district import (
+    CENTRE_ADDRESS,
+    CENTRE_NUMBER,
+    CHIEF,
+    ORDER,
+    District,
+    Person,
+    sample_mail,
+)
 from rebato.demo.stage import Stage
 from rebato.standins.network import Carried, Fault
 
@@ -47,6 +56,7 @@ class Wall:
         self._is_open = False
         self._typed: list[tuple[str, dict[str, Any]]] = []
         self._reported = 0
+        self._round_started = 0.0
 
     def open(self, stage: Stage, district: District) -> None:
         """The routes must exist before the server starts, and the district only can after."""
@@ -58,6 +68,7 @@ class Wall:
             self._route("POST", "alarm", _Alarm, self._send_alarm),
             self._route("POST", "sms", _Text, self._send_text),
             self._route("POST", "fault", _Fault, self._set_fault),
+            self._route("POST", "restart", _Nothing, self._restart),
         ]
 
     def report_deliveries(self) -> None:
@@ -85,6 +96,7 @@ class Wall:
 
     def _state(self, _given: _Nothing) -> dict[str, Any]:
         district, network = self.district, self.stage.network
+        on_duty = {each["id"]: each["on_duty"] for each in self._items("/v1/members")}
         return {
             "chief": {
                 "token": district.chief.token,
@@ -92,10 +104,25 @@ class Wall:
                 "password": district.password,
             },
             "order": ORDER,
+            "station": CHIEF.station,
+            "callout": self._latest_callout(),
+            "quarantined": len(self._items("/v1/messages", folder="quarantine")),
             "centre": {"address": CENTRE_ADDRESS, "messages": self._thread(CENTRE_NUMBER)},
-            "phones": [self._phone(person) for person in district.people],
+            "phones": [
+                self._phone(each) | {"on_duty": on_duty.get(each.id, False)}
+                for each in district.people
+            ],
             "faults": {name: network.faults.get(name, "none") for name in ("fcm", "twilio", "sns")},
         }
+
+    def _items(self, path: str, **query: Any) -> Any:
+        return self.district.chief.get(path, **query)["items"]
+
+    def _latest_callout(self) -> Any:
+        for callout in self._items("/v1/callouts", limit=1):
+            if datetime.fromisoformat(callout["raised_at"]).timestamp() >= self._round_started:
+                return callout
+        return None
 
     def _phone(self, person: Person) -> dict[str, Any]:
         return {
@@ -111,7 +138,8 @@ class Wall:
     def _thread(self, *addresses: str) -> list[dict[str, Any]]:
         received = [_shown(each) for each in self.stage.network.carried if each.to in addresses]
         typed = [message for number, message in self._typed if number in addresses]
-        return sorted(received + typed, key=lambda message: message["at"])
+        this_round = [each for each in received + typed if each["at"] >= self._round_started]
+        return sorted(this_round, key=lambda message: message["at"])
 
     def _send_alarm(self, given: _Alarm) -> None:
         sender = CENTRE_ADDRESS if given.sender == "centre" else "someone@elsewhere.example"
@@ -120,6 +148,12 @@ class Wall:
     def _send_text(self, given: _Text) -> None:
         self._typed.append((given.number, {"at": time.time(), "via": "typed", "text": given.text}))
         self.stage.twilio.text_in(given.number, given.text)
+
+    def _restart(self, _given: _Nothing) -> None:
+        """Closes what is open and clears the phones. The console keeps the record."""
+        for callout in self._items("/v1/open-callouts"):
+            self.district.chief.post(f"/v1/callouts/{callout['id']}/close")
+        self._round_started = time.time()
 
     def _set_fault(self, given: _Fault) -> None:
         self.stage.network.faults[given.provider] = given.fault

@@ -1,0 +1,64 @@
+import { fetchCallout } from "@shared/api/callouts";
+import type { Callout } from "@shared/api/types";
+import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
+import { Details, StateTag, summaryOf } from "@shared/callout/Details";
+import { Strength, Troubles } from "@shared/callout/Strength";
+import { useResource } from "@shared/live/resource";
+import { Place } from "@shared/map/Place";
+import { dateAndTime } from "@shared/text/time";
+import { Loaded } from "@shared/ui/Loaded";
+import { byId, useRoster } from "../data";
+import { CalloutHistory } from "../history/History";
+import { t } from "../text";
+import { CrewTable } from "./CrewTable";
+
+export function CalloutPanel({ id }: { id: string }) {
+  const resource = useResource(() => fetchCallout(id), ["callout"], id);
+  const stations = byId(useRoster("stations").data.value?.stations ?? []);
+  return (
+    <Loaded resource={resource}>
+      {(callout) => (
+        <article class="callout-panel">
+          <div class="stack">
+            <Troubles callout={callout} />
+            <Overview callout={callout} />
+            <CrewTable callout={callout} />
+          </div>
+          <div class="stack">
+            <Place callout={callout} station={stations.get(callout.station_id)} />
+            <section class="card stack tight">
+              <h3>{t("history")}</h3>
+              <CalloutHistory key={id} id={id} />
+            </section>
+          </div>
+        </article>
+      )}
+    </Loaded>
+  );
+}
+
+function Overview({ callout }: { callout: Callout }) {
+  const { reference, address } = callout.details;
+  const origin = [callout.callsign, dateAndTime(callout.raised_at), callout.raised_by, reference];
+  return (
+    <section class="card stack tight overview">
+      <p class="spread">
+        <span class="muted">{origin.filter(Boolean).join(" · ")}</span>
+        <StateTag callout={callout} />
+      </p>
+      <h2>{summaryOf(callout)}</h2>
+      {address && <p class="address">{address}</p>}
+      <Details callout={callout} />
+      <Strength callout={callout} />
+      {callout.state === "active" && (
+        <p class="muted">
+          {t("unit.confirmation")}: {t(`confirmation.${callout.confirmation}`)}
+        </p>
+      )}
+      <div class="row">
+        <ConfirmButton callout={callout} />
+        <EndButtons callout={callout} />
+      </div>
+    </section>
+  );
+}

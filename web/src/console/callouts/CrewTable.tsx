@@ -1,0 +1,78 @@
+import type { Callout, CrewMember, Delivery } from "@shared/api/types";
+import { RecordAnswer } from "@shared/callout/Commands";
+import { Name, Standing } from "@shared/callout/Standing";
+import { clockTime } from "@shared/text/time";
+import { Tag } from "@shared/ui/Notice";
+import { t } from "../text";
+import { type Column, Table } from "../ui/Table";
+
+type Row = CrewMember | Callout["off_duty"][number];
+
+export function CrewTable({ callout }: { callout: Callout }) {
+  const rows: Row[] = [...callout.crew, ...callout.off_duty];
+  const channelColumn = (channel: Delivery["channel"]): Column<Row> => ({
+    title: t(`channel.${channel}`),
+    cell: (row) =>
+      "answer" in row && (
+        <DeliveryState delivery={row.deliveries.find((each) => each.channel === channel)} />
+      ),
+  });
+  if (rows.length === 0) return null;
+  return (
+    <Table
+      label={t("crew")}
+      rows={rows}
+      columns={[
+        { title: t("crew"), cell: (row) => <Name person={row} /> },
+        {
+          title: t("callouts.answer"),
+          cell: (row) => ("answer" in row ? <Answer member={row} /> : <Tag>{t("offDuty")}</Tag>),
+        },
+        channelColumn("push"),
+        channelColumn("sms"),
+        callout.me.may_command && {
+          title: t("command.record"),
+          cell: (row) => <RecordAnswer callout={callout} member={row} />,
+        },
+      ]}
+    />
+  );
+}
+
+function Answer({ member }: { member: CrewMember }) {
+  const { answered_at, via } = member;
+  return (
+    <>
+      <Standing member={member} />
+      {answered_at && via && (
+        <small class="muted">
+          {clockTime(answered_at)} {t(`via.${via}`)}
+        </small>
+      )}
+    </>
+  );
+}
+
+function DeliveryState({ delivery }: { delivery?: Delivery }) {
+  if (!delivery) return <span class="muted">–</span>;
+  const { state, failure, failure_code, provider } = delivery;
+  // Having no smartphone is no fault, and should not look like one.
+  if (failure === "no_address")
+    return <span class="muted">{t(`delivery.no_${delivery.channel}`)}</span>;
+  if (!failure) {
+    return (
+      <>
+        {t(`delivery.${state}`)}
+        <small class="muted">{t.orElse(`provider.${provider}`, provider)}</small>
+      </>
+    );
+  }
+  return (
+    <>
+      <Tag tone="danger">{t(state === "pending" ? "delivery.retrying" : "delivery.failed")}</Tag>
+      <small>
+        {t(`failure.${failure}`)} {failure_code && `(${failure_code})`}
+      </small>
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+/** What several pages show. The console keeps the first three current on every page. */
+
+import { api, items, unwrap } from "@shared/api/client";
+import type { Member, Source, Station, Unit } from "@shared/api/types";
+import { Resource, useResource } from "@shared/live/resource";
+
+export const openCallouts = new Resource(() => items(api.GET("/v1/open-callouts")), ["callout"]);
+
+export const status = new Resource(() => unwrap(api.GET("/v1/status")), []);
+
+export const quarantine = new Resource(() => fetchMessages("quarantine"), ["messages"]);
+
+export function fetchMessages(folder: "quarantine" | "log", cursor?: string) {
+  return unwrap(api.GET("/v1/messages", { params: { query: { folder, cursor } } }));
+}
+
+export interface Roster {
+  stations: Station[];
+  units: Unit[];
+  members: Member[];
+  sources: Source[];
+}
+
+const ROSTER_PARTS: { [Part in keyof Roster]: () => Promise<Roster[Part]> } = {
+  stations: () => items(api.GET("/v1/stations")),
+  units: () => items(api.GET("/v1/units")),
+  members: () => items(api.GET("/v1/members")),
+  sources: () => items(api.GET("/v1/sources")),
+};
+
+/** Fetches only the named parts: raising an alarm must not wait for 2,000 members. */
+export function useRoster<Part extends keyof Roster>(...parts: Part[]) {
+  return useResource(async () => {
+    const entries = parts.map(async (part) => [part, await ROSTER_PARTS[part]()]);
+    return Object.fromEntries(await Promise.all(entries)) as Pick<Roster, Part>;
+  }, ["roster"]);
+}
+
+export const byId = <T extends { id: string }>(list: T[]) =>
+  new Map(list.map((each) => [each.id, each]));
+
+export const namedOptions = (list: { id: string; name: string }[]) =>
+  list.map(({ id, name }) => ({ value: id, label: name }));

@@ -1,0 +1,23 @@
+import type { HistoryEntry } from "@shared/api/types";
+import { t } from "../text";
+
+/** One entry of a history, as a person would say it. */
+export function sentence({ what, by, about, facts }: HistoryEntry): string {
+  const word = (fact: string) => t.orElse(`${fact}.${facts[fact]}`, facts[fact] ?? "");
+  const values = {
+    by: by ?? "Rebato",
+    about: about.join(", "),
+    text: facts.text ?? "",
+    ...Object.fromEntries(
+      ["notice", "channel", "provider", "failure", "suspicion", "via"].map((fact) => [
+        fact,
+        word(fact),
+      ]),
+    ),
+  };
+  if (what === "confirmed" && !by) return t("history.confirmedByItself");
+  if ((what === "accepted" || what === "declined") && facts.via === "chief") {
+    return t(`history.${what}.recorded`, values);
+  }
+  return t(`history.${what}`, values);
+}

@@ -1,0 +1,8 @@
+import "@shared/styles/index.css";
+import "./console.css";
+import "./callouts/callouts.css";
+import { Gate } from "@shared/account/Gate";
+import { render } from "preact";
+import { Console } from "./Console";
+
+render(<Gate app={Console} />, document.body);

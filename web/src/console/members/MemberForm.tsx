@@ -1,0 +1,83 @@
+import { api, unwrap } from "@shared/api/client";
+import type { Member, Role, Station } from "@shared/api/types";
+import { Checklist } from "@shared/forms/Checklist";
+import { Form, type Submit } from "@shared/forms/Form";
+import { TextField } from "@shared/forms/fields";
+import { hasRole } from "@shared/session";
+import { namedOptions } from "../data";
+import { t } from "../text";
+
+const DRIVER = "driver";
+const ALARM_ROLES: Role[] = ["responder", "dispatcher", "chief"];
+
+export const isDriver = (member: Member) => member.skills.includes(DRIVER);
+
+export const atMember = ({ id }: Member) => ({ params: { path: { member_id: id } } });
+
+interface Props {
+  member?: Member;
+  stations: Station[];
+  onDone: () => void;
+}
+
+export function MemberForm({ member, stations, onDone }: Props) {
+  // What the member already has is always offered, or saving would silently take it away.
+  const roles = new Set<Role>([...ALARM_ROLES, ...(member?.roles ?? [])]);
+  if (hasRole(["admin"])) roles.add("admin");
+  const skills = new Set([DRIVER, ...(member?.skills ?? [])]);
+  const onlyStation = stations.length === 1 ? stations.map(({ id }) => id) : [];
+
+  const save: Submit = async (values, header) => {
+    const body = {
+      name: values.text("name"),
+      phone: values.text("phone").trim() || null,
+      roles: values.list("roles") as Role[],
+      skills: values.list("skills"),
+      station_ids: values.list("station_ids"),
+    };
+    await unwrap(
+      member
+        ? api.PUT("/v1/members/{member_id}", { ...atMember(member), body })
+        : api.POST("/v1/members", { params: { header }, body }),
+    );
+    onDone();
+  };
+
+  return (
+    <Form submit={t("save")} onSubmit={save} onCancel={onDone}>
+      <TextField name="name" label={t("name")} initial={member?.name} required />
+      <TextField
+        name="phone"
+        label={t("member.phone")}
+        hint={t("member.phone.hint")}
+        initial={member?.phone}
+        inputMode="tel"
+      />
+      <Checklist
+        name="station_ids"
+        label={t("stations")}
+        options={namedOptions(stations)}
+        initial={member?.station_ids ?? onlyStation}
+      />
+      <Checklist
+        name="skills"
+        label={t("member.skills")}
+        options={[...skills].map((value) => ({
+          value,
+          label: value === DRIVER ? t("driver") : value,
+        }))}
+        initial={member?.skills}
+      />
+      <Checklist
+        name="roles"
+        label={t("member.roles")}
+        options={[...roles].map((value) => ({
+          value,
+          label: t(`role.${value}`),
+          hint: t.orElse(`role.${value}.hint`, ""),
+        }))}
+        initial={member?.roles ?? ["responder"]}
+      />
+    </Form>
+  );
+}

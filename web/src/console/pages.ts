@@ -1,0 +1,59 @@
+import type { Role } from "@shared/api/types";
+import { COMMANDERS } from "@shared/session";
+import type { ComponentType } from "preact";
+import { OpenCallouts } from "./callouts/OpenCallouts";
+import { PastCallouts } from "./callouts/PastCallouts";
+import { RaiseAlarm } from "./callouts/RaiseAlarm";
+import { openCallouts, quarantine } from "./data";
+import { Members } from "./members/Members";
+import { MessageLog } from "./messages/MessageLog";
+import { Quarantine } from "./messages/Quarantine";
+import { Organisation } from "./Organisation";
+import { Sources } from "./sources/Sources";
+import { Stations } from "./stations/Stations";
+import type { t } from "./text";
+
+export interface Page {
+  path: string;
+  title: Parameters<typeof t>[0];
+  /** `id` is what follows the path in the address. */
+  view: ComponentType<{ id?: string }>;
+  roles: Role[];
+  /** How many things wait there, if any. */
+  count?: () => string | undefined;
+}
+
+function countOpen(): string | undefined {
+  const count = openCallouts.data.value?.length;
+  return count ? String(count) : undefined;
+}
+
+function countQuarantined(): string | undefined {
+  const page = quarantine.data.value;
+  return page?.items.length ? `${page.items.length}${page.next_cursor ? "+" : ""}` : undefined;
+}
+
+/** The navigation, in order. A new page needs only a line here. */
+export const PAGES: Page[] = [
+  {
+    path: "callouts",
+    title: "openCallouts",
+    view: OpenCallouts,
+    roles: COMMANDERS,
+    count: countOpen,
+  },
+  { path: "raise", title: "raise", view: RaiseAlarm, roles: COMMANDERS },
+  { path: "past", title: "pastCallouts", view: PastCallouts, roles: COMMANDERS },
+  {
+    path: "quarantine",
+    title: "quarantine",
+    view: Quarantine,
+    roles: COMMANDERS,
+    count: countQuarantined,
+  },
+  { path: "messages", title: "messages", view: MessageLog, roles: COMMANDERS },
+  { path: "members", title: "members", view: Members, roles: COMMANDERS },
+  { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
+  { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
+  { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
+];

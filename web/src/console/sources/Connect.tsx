@@ -1,0 +1,62 @@
+import { api, unwrap } from "@shared/api/client";
+import type { Source, Status } from "@shared/api/types";
+import { Form } from "@shared/forms/Form";
+import { Loaded } from "@shared/ui/Loaded";
+import { Notice } from "@shared/ui/Notice";
+import { useState } from "preact/hooks";
+import { status } from "../data";
+import { t } from "../text";
+import { Copyable } from "../ui/Copyable";
+
+/** What to give the centre so that its alarms arrive. */
+export function Connect({ source }: { source: Source }) {
+  const { kind } = source;
+  return (
+    <Loaded resource={status}>
+      {(addresses) => (
+        <>
+          <p>{t(`connect.${kind}`)}</p>
+          {kind === "sms" && <SmsAddresses {...addresses} />}
+          {kind === "api" && (
+            <Copyable label={t("connect.apiAddress")} text={addresses.alarm_api_url} />
+          )}
+          {kind !== "sms" && <Secret source={source} kind={kind} />}
+          {kind === "mail" && (
+            <p class="muted">{t("connect.dmarc", { address: addresses.mail_address })}</p>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
+function SmsAddresses({ sms_number, sms_webhook_url }: Status) {
+  if (!sms_number) return <Notice tone="danger">{t("connect.noNumber")}</Notice>;
+  return (
+    <>
+      <Copyable label={t("connect.smsNumber")} text={sms_number} />
+      <Copyable label={t("connect.webhook")} text={sms_webhook_url} />
+    </>
+  );
+}
+
+function Secret({ source, kind }: { source: Source; kind: "mail" | "api" }) {
+  const [secret, setSecret] = useState<string>();
+  async function issue() {
+    const params = { path: { source_id: source.id } };
+    setSecret((await unwrap(api.POST("/v1/sources/{source_id}/secret", { params }))).secret);
+  }
+  if (secret) {
+    return (
+      <>
+        <Notice tone="warning">{t("connect.shownOnce")}</Notice>
+        <Copyable label={t(`connect.${kind}.secret`)} text={secret} />
+      </>
+    );
+  }
+  return (
+    <Form submit={t(`connect.${kind}.make`)} isDangerous={source.has_secret} onSubmit={issue}>
+      {source.has_secret && <Notice tone="warning">{t("connect.replaces")}</Notice>}
+    </Form>
+  );
+}

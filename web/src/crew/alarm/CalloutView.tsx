@@ -1,0 +1,74 @@
+import { isOpen } from "@shared/api/callouts";
+import type { Callout } from "@shared/api/types";
+import { ConfirmButton, EndButtons, RecordAnswer } from "@shared/callout/Commands";
+import { Details, summaryOf } from "@shared/callout/Details";
+import { Name, Standing } from "@shared/callout/Standing";
+import { Strength, Troubles } from "@shared/callout/Strength";
+import { Place } from "@shared/map/Place";
+import { clockTime, dateAndTime } from "@shared/text/time";
+import { Tag } from "@shared/ui/Notice";
+import { useState } from "preact/hooks";
+import { stationOf } from "../stations";
+import { t } from "../text";
+
+export function CalloutView({ callout }: { callout: Callout }) {
+  const when = isOpen(callout) ? clockTime : dateAndTime;
+  return (
+    <article>
+      <div class={`headline ${callout.state}`} role={isOpen(callout) ? "alert" : undefined}>
+        <p class="spread">
+          <span>
+            {callout.callsign} · {when(callout.raised_at)}
+          </span>
+          <span class="state">{t(`state.${callout.state}`)}</span>
+        </p>
+        <h1>{summaryOf(callout)}</h1>
+        <p class="address">{callout.details.address}</p>
+      </div>
+      <div class="screen columns">
+        <div class="stack">
+          <Details callout={callout} />
+          <Troubles callout={callout} />
+          <Strength callout={callout} />
+          <ConfirmButton callout={callout} />
+          <Crew callout={callout} />
+        </div>
+        <div class="stack">
+          <Place callout={callout} station={stationOf(callout)} />
+          <EndButtons callout={callout} />
+        </div>
+      </div>
+    </article>
+  );
+}
+
+function Crew({ callout }: { callout: Callout }) {
+  const [isRecording, setRecording] = useState(false);
+  const mayRecord = callout.me.may_command;
+  return (
+    <section class="card stack tight">
+      <h2>{t("crew")}</h2>
+      <ul class="people">
+        {[...callout.crew, ...callout.off_duty].map((member) => {
+          const alarmed = callout.crew.find(({ id }) => id === member.id);
+          return (
+            <li key={member.id}>
+              <Name person={member} />
+              {alarmed ? <Standing member={alarmed} /> : <Tag>{t("offDuty")}</Tag>}
+              {mayRecord && isRecording && <RecordAnswer callout={callout} member={member} />}
+            </li>
+          );
+        })}
+      </ul>
+      {mayRecord && (
+        <button
+          type="button"
+          aria-expanded={isRecording}
+          onClick={() => setRecording(!isRecording)}
+        >
+          {t("command.record")}
+        </button>
+      )}
+    </section>
+  );
+}

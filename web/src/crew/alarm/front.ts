@@ -1,0 +1,41 @@
+/** Which of several callouts is in front. */
+
+import { computed, signal } from "@preact/signals";
+import { go } from "@shared/route";
+import { awaitsMyAnswer, openCallouts } from "./board";
+
+/** Longer than it takes to stop a finger that is already on its way. */
+const SETTLING_MS = 800;
+
+const frontId = signal<string | undefined>(undefined);
+
+export const front = computed(() => openCallouts.value.find(({ id }) => id === frontId.value));
+
+/** Just after the screen changed by itself, a tap was meant for whatever was there before. */
+export const isSettling = signal(false);
+
+export function bringToFront(id: string): void {
+  frontId.value = id;
+}
+
+export function watchFront(): () => void {
+  const seenIds = new Set<string>();
+  let timer: number | undefined;
+  return openCallouts.subscribe((open) => {
+    const arrivals = open.filter(({ id }) => !seenIds.has(id));
+    for (const { id } of arrivals) seenIds.add(id);
+    const alarm = arrivals.find(awaitsMyAnswer);
+    const unanswered = open.find(awaitsMyAnswer);
+    // A callout that is only being watched never pushes aside one that waits for an answer.
+    const next =
+      alarm ?? (unanswered ? (front.value ?? unanswered) : (arrivals[0] ?? front.value ?? open[0]));
+    if (alarm) go("/alarm");
+    if (!next || next.id === frontId.value) return;
+    isSettling.value = true;
+    frontId.value = next.id;
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      isSettling.value = false;
+    }, SETTLING_MS);
+  });
+}

@@ -1,0 +1,69 @@
+/** The demo's own routes, served by rebato/demo/wall.py. */
+
+import { Problem } from "@shared/api/problem";
+import type { Callout } from "@shared/api/types";
+import { Resource } from "@shared/live/resource";
+import { storageKey } from "@shared/storage";
+
+export type Provider = "fcm" | "twilio" | "sns";
+
+export interface Carried {
+  at: number;
+  via: Provider | "typed";
+  text: string;
+}
+
+export interface Phone {
+  member_id: string;
+  name: string;
+  station: string;
+  is_driver: boolean;
+  on_duty: boolean;
+  number: string;
+  token: string | null;
+  messages: Carried[];
+}
+
+export interface Wall {
+  chief: { token: string; login: string; password: string };
+  order: string;
+  station: string;
+  centre: { address: string; messages: Carried[] };
+  phones: Phone[];
+  faults: Record<Provider, string>;
+  /** The latest since the demo was last started again. */
+  callout: Callout | null;
+  quarantined: number;
+}
+
+async function call(name: string, options?: RequestInit) {
+  const response = await fetch(`/demo/api/${name}`, options).catch(() => {
+    throw new Problem(0, "offline", "The demo has stopped. Start it again with `rebato demo`.");
+  });
+  if (!response.ok) throw new Problem(response.status, "unavailable");
+  return response.json();
+}
+
+/** Signs a slot in before any frame or link that uses it is drawn. */
+async function fetchWall(): Promise<Wall> {
+  const state: Wall = await call("state");
+  keepInSlot(CHIEF_SLOT, "token", state.chief.token);
+  for (const phone of state.phones) {
+    if (phone.token) keepInSlot(slotOf(phone), "token", phone.token);
+  }
+  return state;
+}
+
+export const wall = new Resource(fetchWall, []);
+
+export async function act(name: "alarm" | "sms" | "fault" | "restart", body: object = {}) {
+  await call(name, { method: "POST", body: JSON.stringify(body) });
+}
+
+export const CHIEF_SLOT = "demo-console";
+
+export const slotOf = (phone: Phone) => `demo${phone.number.replace("+", "-")}`;
+
+export function keepInSlot(slot: string, name: string, value: unknown): void {
+  localStorage.setItem(storageKey(name, slot), JSON.stringify(value));
+}

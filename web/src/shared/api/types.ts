@@ -1,0 +1,29 @@
+import type { components } from "./schema";
+
+type Schemas = components["schemas"];
+
+export type Callout = Schemas["CalloutOut"];
+export type Choice = Schemas["AnswerIn"]["choice"];
+export type Confirmation = Schemas["Confirmation"];
+export type CrewMember = Schemas["CrewMemberOut"];
+export type Delivery = Schemas["DeliveryOut"];
+export type HistoryEntry = Schemas["HistoryEntryOut"];
+export type Invitation = Schemas["InvitationOut"];
+export type Language = Schemas["OrganisationOut"]["language"];
+export type Me = Schemas["MeOut"];
+export type Member = Schemas["MemberOut"];
+export type Message = Schemas["MessageOut"];
+export type Position = Schemas["Position"];
+export type ProblemBody = Schemas["Problem"];
+export type Role = Schemas["Role"];
+export type Source = Schemas["SourceOut"];
+export type SourceKind = Schemas["SourceKind"];
+export type Station = Schemas["StationOut"];
+export type StationDuty = Schemas["StationDutyOut"];
+export type Status = Schemas["StatusOut"];
+export type Unit = Schemas["UnitOut"];
+
+export interface Listing<T> {
+  items: T[];
+  next_cursor: string | null;
+}

@@ -1,0 +1,93 @@
+import { batch, signal } from "@preact/signals";
+import { useEffect, useMemo } from "preact/hooks";
+import { Problem } from "../api/problem";
+import { onChange, type Subject } from "./changes";
+
+const RETRY_MS = 3000;
+
+/**
+ * Something fetched and kept current. One request runs at a time, so an older response cannot
+ * overwrite a newer one, and a burst of announcements costs one more request.
+ */
+export class Resource<T> {
+  readonly data = signal<T | undefined>(undefined);
+  /** Set while the latest fetch has failed. `data` then keeps what was last known. */
+  readonly problem = signal<Problem | undefined>(undefined);
+  private isWatched = false;
+  private isFetching = false;
+  private isOutdated = false;
+  private generation = 0;
+  private retryTimer?: number;
+
+  constructor(
+    private readonly fetch: () => Promise<T>,
+    private readonly subjects: Subject[],
+  ) {}
+
+  /** Keeps it current until the returned function is called, which also forgets the data. */
+  watch(): () => void {
+    const stopListening = onChange((subject) => {
+      if (!subject || this.subjects.includes(subject)) void this.refresh();
+    });
+    this.isWatched = true;
+    void this.refresh();
+    return () => {
+      stopListening();
+      clearTimeout(this.retryTimer);
+      this.isWatched = false;
+      this.generation += 1;
+      this.data.value = this.problem.value = undefined;
+    };
+  }
+
+  async refresh(): Promise<void> {
+    this.isOutdated = true;
+    if (this.isFetching) return;
+    this.isFetching = true;
+    try {
+      while (this.isOutdated && this.isWatched) {
+        this.isOutdated = false;
+        await this.fetchOnce();
+      }
+    } finally {
+      this.isFetching = false;
+    }
+  }
+
+  /** Shows the result of a write at once. A response already on its way may predate it. */
+  amend(change: (data: T) => T): void {
+    const data = this.data.peek();
+    this.generation += 1;
+    if (data !== undefined) this.data.value = change(data);
+    void this.refresh();
+  }
+
+  private async fetchOnce(): Promise<void> {
+    const generation = this.generation;
+    clearTimeout(this.retryTimer);
+    try {
+      const data = await this.fetch();
+      if (generation !== this.generation) return;
+      batch(() => {
+        this.data.value = data;
+        this.problem.value = undefined;
+      });
+    } catch (error) {
+      if (generation !== this.generation) return;
+      const problem = Problem.from(error);
+      this.problem.value = problem;
+      if (problem.isWorthRetrying) this.retryTimer = setTimeout(() => this.refresh(), RETRY_MS);
+    }
+  }
+}
+
+/** A resource that lives as long as the component, and starts afresh when `key` changes. */
+export function useResource<T>(
+  fetch: () => Promise<T>,
+  subjects: Subject[],
+  key = "",
+): Resource<T> {
+  const resource = useMemo(() => new Resource(fetch, subjects), [key]);
+  useEffect(() => resource.watch(), [resource]);
+  return resource;
+}

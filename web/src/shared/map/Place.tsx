@@ -1,0 +1,62 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Callout, Station } from "../api/types";
+import { me } from "../session";
+import { t } from "../text";
+import { language } from "../text/language";
+import { drawMap, type Scene } from "./drawMap";
+import { coordinates, direction, distance } from "./geometry";
+
+/** Where the incident is: the map, the same in words, and the way there. */
+export function Place({ callout, station }: { callout: Callout; station?: Station }) {
+  const { position, address } = callout.details;
+  const destination = position ? coordinates(position) : address;
+  const base = station?.position ? { name: station.name, position: station.position } : undefined;
+  return (
+    <section class="stack tight">
+      {position ? (
+        <IncidentMap incident={position} station={base} tiles={me().map.tiles} />
+      ) : (
+        <p class="muted">{t("map.noPosition")}</p>
+      )}
+      {destination && (
+        <a
+          class="button"
+          target="_blank"
+          rel="noreferrer"
+          href={`https://www.google.com/maps/dir/?api=1&destination=${encodeURIComponent(destination)}`}
+        >
+          {t("map.navigate")}
+        </a>
+      )}
+    </section>
+  );
+}
+
+function IncidentMap(scene: Scene) {
+  const { incident, station, tiles } = scene;
+  const canvas = useRef<HTMLDivElement>(null);
+  // Each refetch brings equal positions in new objects, and must not undo the user's zoom.
+  const sceneKey = JSON.stringify([scene, language.value]);
+  useEffect(() => (canvas.current ? drawMap(canvas.current, scene) : undefined), [sceneKey]);
+  return (
+    <figure class="map">
+      <div ref={canvas} class="map-canvas" />
+      <span class="map-north" aria-hidden="true">
+        ↑ {t("map.north")}
+      </span>
+      <figcaption>
+        {station && (
+          <strong>
+            {t("map.fromStation", {
+              distance: distance(station.position, incident, language.value),
+              direction: t(`compass.${direction(station.position, incident)}`),
+              station: station.name,
+            })}
+          </strong>
+        )}
+        <span>{coordinates(incident)}</span>
+        <small class="muted">{tiles ? me().map.attribution : t("map.noTiles")}</small>
+      </figcaption>
+    </figure>
+  );
+}
