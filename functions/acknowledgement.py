@@ -41,10 +41,17 @@ def report_receipt(caller: Caller, callout_id: str) -> None:
 
 @routes.post(receipts.RECEIPT_PATH, allow=TWILIO)
 def take_sms_receipt(
-    call: Call, organisation_id: str, callout_id: str, notice: Notice, member_id: str
+    call: Call,
+    organisation_id: str,
+    callout_id: str,
+    notice: Notice,
+    member_id: str,
+    round_number: int,
 ) -> None:
     """Twilio's status callback. Rebato gives this address with each message."""
     form = twilio_webhooks.read_form(call.body)
     if twilio_webhooks.is_final_receipt(form):
         error = twilio_webhooks.receipt_error(form)
-        receipts.record_sms_receipt((organisation_id, callout_id), notice, member_id, error)
+        receipts.record_sms_receipt(
+            (organisation_id, callout_id), notice, member_id, round_number, error
+        )

@@ -8,11 +8,12 @@ from chalice.app import Response
 from chalicelib.accounts.members import Caller
 from chalicelib.channels import twilio_webhooks
 from chalicelib.core import telemetry
-from chalicelib.core.errors import InvalidError
+from chalicelib.core.errors import ForbiddenError, InvalidError, NotSignedInError, RebatoError
 from chalicelib.core.runtime import runtime
 from chalicelib.core.text import one_line
 from chalicelib.inbound import by_api, by_mail, by_sms
 from chalicelib.inbound.alarm_input import AlarmIn
+from chalicelib.inbound.message import Suspicion
 from chalicelib.inbound.sources import Source
 from functions.http.call import Call, NewId
 from functions.http.guards import COMMANDER, SOURCE, TWILIO
@@ -31,8 +32,11 @@ def raise_alarm(caller: Caller, request_id: NewId, body: AlarmIn) -> AlarmOut:
     return AlarmOut.of(by_api.receive_from_member(caller, body, request_id))
 
 
-def _quarantine_call(call: Call) -> None:
-    by_api.quarantine_bad_key(call.bearer, call.body)
+def _quarantine_call(call: Call, refusal: RebatoError) -> None:
+    suspicion = (
+        Suspicion.BAD_KEY if isinstance(refusal, NotSignedInError) else Suspicion.BAD_REQUEST
+    )
+    by_api.quarantine_refused_call(call.bearer, call.body, suspicion)
 
 
 @routes.post("/v1/source/alarms", allow=SOURCE, status=201, on_refusal=_quarantine_call)
@@ -50,8 +54,9 @@ def _sms_in(call: Call) -> by_sms.InboundSms:
     return by_sms.InboundSms(form["MessageSid"], sender, recipient, form.get("Body", ""))
 
 
-def _quarantine_sms(call: Call) -> None:
-    if twilio_webhooks.read_form(call.body).keys() >= {"MessageSid", "From", "Body"}:
+def _quarantine_sms(call: Call, refusal: RebatoError) -> None:
+    form = twilio_webhooks.read_form(call.body)
+    if isinstance(refusal, ForbiddenError) and all(map(form.get, ("MessageSid", "From", "Body"))):
         by_sms.quarantine_unsigned_sms(_sms_in(call))
 
 

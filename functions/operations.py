@@ -45,10 +45,11 @@ class StatusOut(Output):
 @routes.get("/v1/status", allow=COMMANDER)
 def show_status(caller: Caller) -> StatusOut:
     settings, organisation = runtime().settings, Organisation.get(caller.organisation_id)
+    number = organisation.sms_number or (settings.twilio and settings.twilio.number)
     return StatusOut(
         providers=[ProviderOut(name=n, readiness=r) for n, r in settings.readiness().items()],
         mail_address=organisation.mail_address(),
-        sms_number=organisation.sms_number or (settings.twilio and settings.twilio.number),
+        sms_number=number if organisation.receives_sms() else None,
         sms_webhook_url=settings.public_url + SMS_PATH + _TWILIO_RETRIES,
         alarm_api_url=f"{settings.public_url}/v1/source/alarms",
         layouts=list(LAYOUTS),

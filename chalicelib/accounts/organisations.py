@@ -58,6 +58,10 @@ class Organisation(Record):
         local_part = f"{self.mailbox}.{secret}" if secret else self.mailbox
         return f"{local_part}@{runtime().settings.mail_domain}"
 
+    def receives_sms(self) -> bool:
+        """The installation's own number belongs to its first organisation."""
+        return bool(self.sms_number) or [each.id for each in oldest_organisations(1)] == [self.id]
+
 
 def oldest_organisations(limit: int) -> list[Organisation]:
     page = runtime().store.query(Query(_DIRECTORY, limit=limit, on_index=True))

@@ -1,17 +1,16 @@
 """One try at handing one message to a provider."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import partial
 
 from chalicelib.core.providers import Failure, SendError, Sms, SmsProvider
-from chalicelib.core.runtime import now, runtime
+from chalicelib.core.runtime import now
 from chalicelib.core.telemetry import log
 
 # Providers would otherwise keep an alarm for hours and deliver it at breakfast.
 MESSAGE_LIFETIME = timedelta(minutes=10)
-MAX_ATTEMPTS = 10
 
 
 @dataclass(frozen=True)
@@ -20,6 +19,8 @@ class Attempt:
     reference: str = ""
     error: SendError | None = None
     at: datetime = field(default_factory=now)
+    settled_device_ids: tuple[str, ...] = ()
+    other_devices_error: SendError | None = None
 
     @classmethod
     def failed(cls, failure: Failure) -> "Attempt":
@@ -36,8 +37,10 @@ class Attempt:
         return cls.failed(Failure.UNAVAILABLE)
 
     @property
-    def is_worth_repeating(self) -> bool:
-        return self.error is not None and not self.error.failure.is_permanent
+    def obstacle(self) -> SendError | None:
+        """The error that makes another attempt worth while, if there is one."""
+        is_passing = self.error is not None and not self.error.failure.is_permanent
+        return self.error if is_passing else self.other_devices_error
 
     @property
     def is_surely_unsent(self) -> bool:
@@ -56,10 +59,12 @@ def try_provider(name: str, send: Callable[[], str]) -> Attempt:
         return Attempt(name, error=SendError(Failure.UNAVAILABLE))
 
 
-def try_sms_providers(compose: Callable[[SmsProvider], Sms]) -> Attempt:
+def try_sms_providers(
+    providers: Iterable[SmsProvider], compose: Callable[[SmsProvider], Sms]
+) -> Attempt:
     """Goes down the providers until one accepts. `compose` runs just before each is called."""
     failures: list[Attempt] = []
-    for provider in runtime().sms:
+    for provider in providers:
         attempt = try_provider(provider.name, partial(provider.send, compose(provider)))
         # Someone who has texted STOP must not be reached through the back door.
         if attempt.error is None or attempt.error.failure is Failure.OPTED_OUT:
@@ -70,4 +75,4 @@ def try_sms_providers(compose: Callable[[SmsProvider], Sms]) -> Attempt:
 
 def most_hopeful(attempts: list[Attempt]) -> Attempt:
     """A success if there is one, else a failure that may pass, else the first."""
-    return min(attempts, key=lambda each: (each.error is not None, not each.is_worth_repeating))
+    return min(attempts, key=lambda each: (each.error is not None, each.obstacle is None))

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.alarms import rules
@@ -20,7 +21,7 @@ NO_SUCH_CALLOUT = "There is no such callout."
 class Board:
     callout: Callout
     answers: dict[str, Answer]
-    deliveries: dict[tuple[Notice, Channel, str], Delivery]
+    deliveries: list[Delivery]
 
     @classmethod
     def load(cls, organisation_id: str, callout_id: str) -> "Board":
@@ -31,16 +32,18 @@ class Board:
         if not items[Callout.KIND]:
             raise NotFoundError(NO_SUCH_CALLOUT)
         answers = map(Answer.from_item, items[Answer.KIND])
-        deliveries = map(Delivery.from_item, items[Delivery.KIND])
         return cls(
             Callout.from_item(items[Callout.KIND][0]),
             {answer.member_id: answer for answer in answers},
-            {(each.notice, each.channel, each.member_id): each for each in deliveries},
+            sorted(map(Delivery.from_item, items[Delivery.KIND]), key=lambda each: each.round),
         )
 
     def state_of(self, member_id: str) -> AnswerState:
         answer = self.answers.get(member_id)
         return answer.state if answer else AnswerState.ALARMED
+
+    def has_answered(self, member_id: str) -> bool:
+        return self.state_of(member_id) in (AnswerState.ACCEPTED, AnswerState.DECLINED)
 
     def involved(self) -> list[CrewMember]:
         """Those who were alarmed, and those who answered although they were off duty."""
@@ -54,8 +57,13 @@ class Board:
         return rules.shortfall(self.callout.minimum_crew, self.accepted())
 
     def alarm_deliveries(self, member_id: str) -> list[Delivery]:
-        found = (self.deliveries.get((Notice.ALARM, each, member_id)) for each in Channel)
+        """The latest by each channel."""
+        found = (self._latest_alarms.get((each, member_id)) for each in Channel)
         return [delivery for delivery in found if delivery]
+
+    @cached_property
+    def _latest_alarms(self) -> dict[tuple[Channel, str], Delivery]:
+        return {(d.channel, d.member_id): d for d in self.deliveries if d.notice is Notice.ALARM}
 
 
 def visible_callout(caller: Caller, callout_id: str) -> Callout:

@@ -41,6 +41,8 @@ class Origin(BaseModel):
     message_id: str
     name: str
     received_at: datetime
+    text_id: str
+    """The same for messages whose text, subject included, is the same."""
     reply: SourceReply | None = None
 
 
@@ -63,6 +65,8 @@ class Callout(OwnedRecord):
     sms_sender: str | None
     state: CalloutState = CalloutState.ACTIVE
     raised_at: datetime
+    rung_again_at: datetime | None = None
+    last_repeat_id: str | None = None
     confirmed_at: datetime | None = None
     ended_at: datetime | None = None
 

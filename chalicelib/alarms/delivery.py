@@ -32,6 +32,14 @@ class DeliveryState(StrEnum):
     DELIVERED = "delivered"
 
 
+FIRST_ROUND = 0
+
+
+def round_at(moment: datetime) -> int:
+    """Sending a notice again makes new deliveries, so that no delivery ever moves back."""
+    return int(moment.timestamp() * 1000)
+
+
 class Delivery(Record):
     KIND = "delivery"
 
@@ -40,8 +48,12 @@ class Delivery(Record):
     notice: Notice
     channel: Channel
     member_id: str
+    round: int = FIRST_ROUND
     state: DeliveryState = DeliveryState.PENDING
     attempts: int = 0
+    is_settled: bool = False
+    """Whether sending is over. A push is sent by one device, and settled by all of them."""
+    settled_device_ids: list[str] = []
     provider: str = ""
     provider_reference: str = ""
     failure: Failure | None = None
@@ -50,16 +62,21 @@ class Delivery(Record):
 
     def key(self) -> Key:
         partition = Callout.partition_of(self.organisation_id, self.callout_id)
-        return Key(partition, f"DELIVERY#{self.notice}#{self.channel}#{self.member_id}")
+        return Key(
+            partition, f"DELIVERY#{self.notice}#{self.channel}#{self.member_id}#{self.round}"
+        )
 
     @classmethod
-    def blank(cls, callout: Callout, notice: Notice, channel: Channel, member: str) -> "Delivery":
+    def blank(
+        cls, callout: Callout, notice: Notice, channel: Channel, member: str, round_: int
+    ) -> "Delivery":
         return cls(
             organisation_id=callout.organisation_id,
             callout_id=callout.id,
             notice=notice,
             channel=channel,
             member_id=member,
+            round=round_,
         )
 
     def advance(self, state: DeliveryState, at: datetime) -> bool:

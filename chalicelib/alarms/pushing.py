@@ -1,6 +1,7 @@
 """Notices by push, to every device of every member at once."""
 
 from collections import defaultdict
+from dataclasses import replace
 from functools import partial
 
 from chalicelib.accounts.members import Device, Member
@@ -9,8 +10,8 @@ from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, most_hopeful, 
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Channel, Notice
-from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver
-from chalicelib.alarms.tasks import SendPushes
+from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver, earlier_attempts
+from chalicelib.alarms.tasks import SendPushes, SendTask
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Loudness, Push
 from chalicelib.core.runtime import now, runtime
@@ -55,23 +56,33 @@ def compose_push(callout: Callout, notice: Notice, device: Device) -> Push:
     )
 
 
-def _push_to(board: Board, notice: Notice, members: list[Member]) -> dict[str, Attempt]:
+def _push_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, Attempt]:
     provider = runtime().push
     if provider is None:
         return {member.id: Attempt.failed(Failure.NOT_SET_UP) for member in members}
 
     def push(target: tuple[Member, Device]) -> Attempt:
-        message = compose_push(board.callout, notice, target[1])
+        message = compose_push(board.callout, task.notice, target[1])
         return try_provider(provider.name, partial(provider.send, message))
 
-    targets = [(member, device) for member in members for device in member.devices]
+    earlier = earlier_attempts(board, task, Channel.PUSH).values()
+    settled = {(each.member_id, device) for each in earlier for device in each.settled_device_ids}
+    targets = [(m, d) for m in members for d in m.devices if (m.id, d.id) not in settled]
     outcomes = side_by_side(push, targets, DEADLINE_SECONDS)
-    by_member: dict[str, list[Attempt]] = defaultdict(list)
+    by_member: dict[str, dict[str, Attempt]] = defaultdict(dict)
     for (member, device), attempt in zip(targets, map(Attempt.of, outcomes), strict=True):
-        by_member[member.id].append(attempt)
+        by_member[member.id][device.id] = attempt
         if attempt.error and attempt.error.failure is Failure.DEAD_ADDRESS:
             forget_device(member.organisation_id, member.id, device.id, by=None)
-    return {
-        member.id: most_hopeful(by_member[member.id] or [Attempt.failed(Failure.NO_ADDRESS)])
-        for member in members
-    }
+    return {member.id: _over_all_devices(by_member[member.id]) for member in members}
+
+
+def _over_all_devices(attempts: dict[str, Attempt]) -> Attempt:
+    """An old tablet that takes the push must not excuse the phone by the bed."""
+    if not attempts:
+        return Attempt.failed(Failure.NO_ADDRESS)
+    return replace(
+        most_hopeful(list(attempts.values())),
+        settled_device_ids=tuple(each for each in attempts if not attempts[each].obstacle),
+        other_devices_error=next(filter(None, (each.obstacle for each in attempts.values())), None),
+    )

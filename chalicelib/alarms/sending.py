@@ -4,11 +4,17 @@ from collections import defaultdict
 from collections.abc import Callable
 
 from chalicelib.accounts.members import Member
-from chalicelib.alarms.answer import AnswerState
-from chalicelib.alarms.attempts import MAX_ATTEMPTS, Attempt
+from chalicelib.alarms.attempts import Attempt
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, CalloutState
-from chalicelib.alarms.delivery import Channel, Delivery, DeliveryState, Notice
+from chalicelib.alarms.delivery import (
+    FIRST_ROUND,
+    Channel,
+    Delivery,
+    DeliveryState,
+    Notice,
+    round_at,
+)
 from chalicelib.alarms.tasks import SendTask, show_change
 from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
@@ -20,7 +26,7 @@ from chalicelib.core.providers import Failure
 DEADLINE_SECONDS = 12.0
 _RECORDED_PER_COMMIT = 50
 
-Send = Callable[[Board, Notice, list[Member]], dict[str, Attempt]]
+Send = Callable[[Board, SendTask, list[Member]], dict[str, Attempt]]
 """Returns attempts by member id, leaving out those whose message was no longer wanted."""
 
 
@@ -28,69 +34,72 @@ def is_still_wanted(notice: Notice, callout: Callout) -> bool:
     return callout.is_open or notice in (Notice.CANCELLED, Notice.CLOSED)
 
 
+def earlier_attempts(board: Board, task: SendTask, channel: Channel) -> dict[str, Delivery]:
+    wanted = task.notice, channel, task.round
+    return {d.member_id: d for d in board.deliveries if (d.notice, d.channel, d.round) == wanted}
+
+
 def deliver(task: SendTask, channel: Channel, send: Send) -> None:
     board = Board.load(task.organisation_id, task.callout_id)
     if not is_still_wanted(task.notice, board.callout):
         return
-    member_ids = [each for each in task.member_ids if _needs_it(board, task, channel, each)]
+    earlier = earlier_attempts(board, task, channel)
+    member_ids = [
+        each for each in task.member_ids if _needs_it(board, task, each, earlier.get(each))
+    ]
     members = Member.get_many(task.organisation_id, member_ids)
-    attempts = send(board, task.notice, members) if members else {}
+    attempts = send(board, task, members) if members else {}
     for removed_id in set(member_ids) - {member.id for member in members}:
         attempts[removed_id] = Attempt.failed(Failure.NO_ADDRESS)
 
     _measure(board.callout, task.notice, channel, list(attempts.values()))
     outcomes = list(attempts.items())
-    unfinished: list[Attempt] = []
     for start in range(0, len(outcomes), _RECORDED_PER_COMMIT):
-        unfinished += _record(task, channel, dict(outcomes[start : start + _RECORDED_PER_COMMIT]))
-    if errors := [attempt.error for attempt in unfinished if attempt.error]:
+        _record(task, channel, dict(outcomes[start : start + _RECORDED_PER_COMMIT]))
+    if errors := [attempt.obstacle for attempt in attempts.values() if attempt.obstacle]:
         raise TryAgainError(f"{channel} {errors[0]}", max(each.retry_after for each in errors))
 
 
-def _needs_it(board: Board, task: SendTask, channel: Channel, member_id: str) -> bool:
-    delivery = board.deliveries.get((task.notice, channel, member_id))
-    if delivery is None or task.again:
-        return True
-    has_answered = board.state_of(member_id) in (AnswerState.ACCEPTED, AnswerState.DECLINED)
-    if task.notice is Notice.ALARM and has_answered:
+def _needs_it(board: Board, task: SendTask, member_id: str, earlier: Delivery | None) -> bool:
+    is_first_try = earlier is None and task.round == FIRST_ROUND
+    if task.notice is Notice.ALARM and not is_first_try and board.has_answered(member_id):
         return False
-    return delivery.state is DeliveryState.PENDING
+    return earlier is None or not earlier.is_settled
 
 
 @retry_on_conflict
-def _record(task: SendTask, channel: Channel, attempts: dict[str, Attempt]) -> list[Attempt]:
-    """Returns the attempts to repeat. Reads afresh, since a receipt may have come first."""
+def _record(task: SendTask, channel: Channel, attempts: dict[str, Attempt]) -> None:
+    """Reads afresh, since a receipt may have come first."""
     callout = Callout.get(task.organisation_id, task.callout_id)
-    blanks = [Delivery.blank(callout, task.notice, channel, member_id) for member_id in attempts]
+    blanks = [Delivery.blank(callout, task.notice, channel, each, task.round) for each in attempts]
     stored = {each.member_id: each for each in Delivery.find_many(b.key() for b in blanks)}
     deliveries = [stored.get(blank.member_id, blank) for blank in blanks]
-    news = [each for each in deliveries if _apply(each, attempts[each.member_id])]
+    news = [each.member_id for each in deliveries if _apply(each, attempts[each.member_id])]
 
     change = Change()
     change.save(*deliveries)
-    _note(
-        change, callout, task.notice, channel, [(d.member_id, attempts[d.member_id]) for d in news]
-    )
-    if task.notice is Notice.ALARM:
+    _note(change, callout, task.notice, channel, [(each, attempts[each]) for each in news])
+    if task.notice is Notice.ALARM and news:
         show_change(change, callout)
     _stand_down_latecomers(change, callout, task, attempts)
     change.commit()
-    return [attempts[d.member_id] for d in deliveries if d.state is DeliveryState.PENDING]
 
 
 def _apply(delivery: Delivery, attempt: Attempt) -> bool:
-    """Returns whether the history should mention it: not every retry deserves a line."""
+    """Returns whether it is news: not every retry deserves a line in the history."""
+    was_pending = delivery.state is DeliveryState.PENDING
     delivery.attempts += 1
+    delivery.is_settled = attempt.obstacle is None
+    delivery.settled_device_ids += attempt.settled_device_ids
     if attempt.error is None:
         delivery.provider, delivery.provider_reference = attempt.provider, attempt.reference
         delivery.advance(DeliveryState.SENT, attempt.at)
-        return True
-    if delivery.state is DeliveryState.PENDING:
+    elif was_pending:
         delivery.provider = attempt.provider
         delivery.failure, delivery.failure_code = attempt.error.failure, attempt.error.code
-        if not attempt.is_worth_repeating or delivery.attempts >= MAX_ATTEMPTS:
+        if delivery.is_settled:
             delivery.advance(DeliveryState.FAILED, attempt.at)
-    return delivery.attempts == 1
+    return delivery.attempts == 1 or (was_pending and delivery.state is not DeliveryState.PENDING)
 
 
 def _note(
@@ -105,7 +114,7 @@ def _note(
     for member_id, attempt in attempts:
         if attempt.error is None:
             groups[Happening.SENT, "provider", attempt.provider].append(names[member_id])
-        elif notice is Notice.ALARM or attempt.provider or attempt.is_worth_repeating:
+        elif notice is Notice.ALARM or attempt.provider or attempt.obstacle:
             groups[Happening.NOT_SENT, "failure", attempt.error.failure].append(names[member_id])
     for (what, fact, value), about in groups.items():
         facts = {"notice": notice, "channel": channel, fact: value}
@@ -123,7 +132,7 @@ def _stand_down_latecomers(
         for member_id, attempt in attempts.items()
         if callout.ended_at and attempt.at >= callout.ended_at and not attempt.is_surely_unsent
     ]:
-        update = {"notice": Notice.CANCELLED, "member_ids": late, "again": True}
+        update = {"notice": Notice.CANCELLED, "member_ids": late, "round": round_at(change.at)}
         change.enqueue(task.model_copy(update=update))
 
 

@@ -45,6 +45,10 @@ def code_in(text: str) -> int | None:
     return int(match[1]) if match else None
 
 
+def is_awaited(phone: str) -> bool:
+    return bool(_open_callouts(PhoneCodes.of(phone)))
+
+
 @retry_on_conflict
 def answer_by_sms(sms_id: str, phone: str, text: str, language: Language) -> str:
     reply_id = derived_id(sms_id)
@@ -67,7 +71,9 @@ def _apply(change: Change, book: PhoneCodes, number: int | None, language: Langu
     is_accepting = number == code.accept
     state = AnswerState.ACCEPTED if is_accepting else AnswerState.DECLINED
     move_answer(change, callout, code.member_id, state, "sms")
-    return wording.recorded_reply_text(callout, code, is_accepting=is_accepting)
+    # A "1" from habit may have been meant for tonight's alarm, not for yesterday's.
+    newer = [each for each in _open_callouts(book) if each[1].issued_at > code.issued_at]
+    return wording.recorded_reply_text(callout, code, newer, is_accepting=is_accepting)
 
 
 def _open_callouts(book: PhoneCodes) -> list[tuple[Callout, ReplyCode]]:

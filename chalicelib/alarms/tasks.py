@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from chalicelib.alarms.callout import Callout
-from chalicelib.alarms.delivery import Notice
+from chalicelib.alarms.delivery import FIRST_ROUND, Notice
 from chalicelib.core.change import Change
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
@@ -21,8 +21,8 @@ class CalloutTask(Task):
 class SendTask(CalloutTask):
     notice: Notice
     member_ids: list[str]
-    again: bool = False
-    """Also to those who have had this notice."""
+    round: int = FIRST_ROUND
+    last_provider_first: bool = False
 
 
 class SendPushes(SendTask):
@@ -46,7 +46,13 @@ class CloseIfForgotten(CalloutTask):
     LANE = Lane.ROUTINE
 
 
-def notify(change: Change, callout: Callout, notice: Notice, member_ids: Sequence[str]) -> None:
+def notify(
+    change: Change,
+    callout: Callout,
+    notice: Notice,
+    member_ids: Sequence[str],
+    round_: int = FIRST_ROUND,
+) -> None:
     """Each channel gets jobs of its own, so that one that hangs never holds up another."""
     channels: list[tuple[type[SendTask], int]] = [(SendPushes, PUSHES_PER_JOB)]
     if notice is not Notice.CLOSED:
@@ -59,6 +65,7 @@ def notify(change: Change, callout: Callout, notice: Notice, member_ids: Sequenc
                     callout_id=callout.id,
                     notice=notice,
                     member_ids=list(member_ids[start : start + size]),
+                    round=round_,
                 )
             )
 

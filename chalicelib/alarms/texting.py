@@ -5,11 +5,11 @@ from chalicelib.alarms import wording
 from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, try_sms_providers
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import OpenCallout
-from chalicelib.alarms.delivery import Channel, Notice
+from chalicelib.alarms.delivery import Channel, Delivery, Notice
 from chalicelib.alarms.receipts import receipt_url
 from chalicelib.alarms.reply_codes import issue_codes
 from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver
-from chalicelib.alarms.tasks import SendTexts
+from chalicelib.alarms.tasks import SendTask, SendTexts
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Sms, SmsProvider
 from chalicelib.core.runtime import runtime
@@ -23,10 +23,11 @@ def send_texts(task: SendTexts) -> None:
     deliver(task, Channel.SMS, _text_to)
 
 
-def _text_to(board: Board, notice: Notice, members: list[Member]) -> dict[str, Attempt]:
+def _text_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, Attempt]:
     if not runtime().sms:
         return {member.id: Attempt.failed(Failure.NOT_SET_UP) for member in members}
-    callout, twilio = board.callout, runtime().settings.twilio
+    callout, notice, twilio = board.callout, task.notice, runtime().settings.twilio
+    providers = runtime().sms[::-1] if task.last_provider_first else runtime().sms
     phones = {member.id: member.phone for member in members if member.phone}
     codes = issue_codes(callout, phones) if notice is Notice.ALARM and twilio else {}
     reply_number = callout.sms_sender or (twilio.number if twilio else None)
@@ -48,10 +49,12 @@ def _text_to(board: Board, notice: Notice, members: list[Member]) -> dict[str, A
                 text=text_for(member_id, provider),
                 lifetime=MESSAGE_LIFETIME,
                 sender=callout.sms_sender,
-                receipt_url=receipt_url(callout, notice, member_id),
+                receipt_url=receipt_url(
+                    Delivery.blank(callout, notice, Channel.SMS, member_id, task.round)
+                ),
             )
 
-        return try_sms_providers(compose)
+        return try_sms_providers(providers, compose)
 
     outcomes = side_by_side(send, list(phones), DEADLINE_SECONDS)
     attempts = {each.id: Attempt.failed(Failure.NO_ADDRESS) for each in members if not each.phone}

@@ -7,7 +7,7 @@ from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.phrases import PHRASES
 from chalicelib.alarms.reply_codes import ReplyCode
-from chalicelib.core.text import clip
+from chalicelib.core.text import clip, one_line
 
 OpenCallouts = list[tuple[Callout, ReplyCode]]
 
@@ -38,12 +38,17 @@ def headline(callout: Callout, notice: Notice) -> str:
 
 def what_and_where(callout: Callout) -> str:
     details = callout.details
-    told = clip(details.raw_text, 500) or _lines(
-        clip(details.summary, 120),
-        clip(details.address, 200),
-        clip(details.hazards, 60),
-        clip(details.notes, 160),
+    raw_text = clip(details.raw_text, 500)
+    parts = (
+        (details.summary, 120),
+        (details.address, 200),
+        (details.hazards, 60),
+        (details.notes, 160),
     )
+    # What the raw text already says is not said twice.
+    said = one_line(raw_text)
+    unsaid = (clip(part, size) for part, size in parts if one_line(part)[:100] not in said)
+    told = _lines(*unsaid, raw_text)
     return told or PHRASES[callout.language].no_text
 
 
@@ -71,10 +76,13 @@ def cancelled_text(callout: Callout) -> str:
     )
 
 
-def recorded_reply_text(callout: Callout, code: ReplyCode, *, is_accepting: bool) -> str:
+def recorded_reply_text(
+    callout: Callout, code: ReplyCode, newer: OpenCallouts, *, is_accepting: bool
+) -> str:
     phrases = PHRASES[callout.language]
     phrase = phrases.accepted if is_accepting else phrases.declined
-    return phrase.format(callout=_label(callout), accept=code.accept, decline=code.decline)
+    recorded = phrase.format(callout=_label(callout), accept=code.accept, decline=code.decline)
+    return _lines(recorded, *_reminders(newer))
 
 
 def ended_reply_text(callout: Callout, still_open: OpenCallouts) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 from chalicelib.core import telemetry
 from chalicelib.core.change import remove, retry_on_conflict, save
 from chalicelib.core.clock import sortable
-from chalicelib.core.errors import NotFoundError
+from chalicelib.core.errors import NotFoundError, UnavailableError
 from chalicelib.core.jobs import DUE_PARTITIONS, Job, Task, TryAgainError
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.store import LAST_CHARACTER, Query, WriteConflictError
@@ -17,8 +17,10 @@ from chalicelib.core.telemetry import log
 Handlers = Mapping[type[Task], Callable[[Any], object]]
 
 LEASE = timedelta(seconds=30)
-MAX_ATTEMPTS = 12
-LONGEST_PAUSE_SECONDS = 120
+LONGEST_PAUSE_SECONDS = 60
+# An outage may pass, and is waited out for half an hour. A fault of ours is shown in two minutes.
+MAX_ATTEMPTS = 35
+MAX_ATTEMPTS_ON_FAULT = 8
 
 
 def run_job(job_id: str, handlers: Handlers) -> None:
@@ -32,10 +34,11 @@ def run_job(job_id: str, handlers: Handlers) -> None:
             _perform(job, handlers)
         except TryAgainError as obstacle:
             log.warning("job will be tried again", job=job.task_kind, reason=str(obstacle))
-            _reschedule(job, str(obstacle), obstacle.not_before_seconds)
+            _reschedule(job, str(obstacle), MAX_ATTEMPTS, obstacle.not_before_seconds)
         except Exception as error:
             log.exception("job failed", job=job.task_kind, attempt=job.attempts)
-            _reschedule(job, type(error).__name__)
+            limit = MAX_ATTEMPTS if isinstance(error, UnavailableError) else MAX_ATTEMPTS_ON_FAULT
+            _reschedule(job, type(error).__name__, limit)
         else:
             remove(job)
 
@@ -63,9 +66,9 @@ def _perform(job: Job, handlers: Handlers) -> None:
     handlers[task_type](task_type.model_validate(job.task))
 
 
-def _reschedule(job: Job, reason: str, not_before_seconds: float = 0) -> None:
+def _reschedule(job: Job, reason: str, limit: int, not_before_seconds: float = 0) -> None:
     job.last_error = reason
-    if job.attempts >= MAX_ATTEMPTS:
+    if job.attempts >= limit:
         job.state, job.due_at = "failed", now()
         log.error("job given up", job=job.task_kind, job_id=job.id)
         telemetry.count("JobsGivenUp")

@@ -4,7 +4,9 @@ import re
 import unicodedata
 
 _COLOUR_CODE = r"\x1b\[[0-9;]{0,20}m"
-_UNPRINTABLE = re.compile(f"{_COLOUR_CODE}|[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
+_UNPRINTABLE = re.compile(
+    f"{_COLOUR_CODE}|[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]"
+)
 _LINE_BREAK = re.compile("\r\n|[\r\x0b\x0c\x85\u2028\u2029]")
 
 

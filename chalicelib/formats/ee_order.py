@@ -14,11 +14,12 @@ from chalicelib.formats.reading import MAX_LINE, Reading, as_plain_text
 _REFERENCE = re.compile(r"(?<![\d.:-])\d{6,20}(?![\d.:-]?\d)")
 _CALLSIGN = re.compile(r"[^\W\d_][\w .'-]{0,40}\d")
 _HAZARD_CODES = re.compile(r"[^\W\d_]{1,3}\d{1,2}(?:[ ,;]+[^\W\d_]{1,3}\d{1,2})*")
+_WORD = re.compile(r"[^\W\d_]{4}")
 _LINK = re.compile(r"<?https?://\S+", re.IGNORECASE)
 _LINES_BEFORE_LINK = 4
-_MAX_CALLSIGNS = 20
+_MAX_CALLSIGNS = 200
 _TOLERATED_DISAGREEMENT_METRES = 200
-_LINES_MISSING = "Lines of the order are missing, so it is passed on as written."
+_LINES_IN_DOUBT = "The order's lines are not as expected, so it is passed on as written."
 
 
 def read_ee_order(letter: Letter) -> Reading | None:
@@ -34,13 +35,16 @@ def read_ee_order(letter: Letter) -> Reading | None:
     if not fields:
         return _unanchored(letter, lines, callsigns)
 
-    warnings = [] if callsigns else ["The first line is not a callsign."]
     summary, *others = fields
-    hazards, address = _hazards_and_address(others, warnings)
-    # With the description or the address missing, either could be taken for the other.
-    is_complete = bool(address) and not _HAZARD_CODES.fullmatch(summary)
-    if not is_complete:
-        warnings.append(_LINES_MISSING)
+    hazards, address = _hazards_and_address(others)
+    remark = lines[anchors.stop :]
+    doubts = [] if callsigns else ["The first line is not a callsign."]
+    if _is_in_doubt(summary, others):
+        doubts.append(_LINES_IN_DOUBT)
+    if any(map(_is_angle, remark)):
+        doubts.append("The message seems to hold several orders, so it is passed on as written.")
+        callsigns = [*callsigns, *_further_callsigns(remark)][:_MAX_CALLSIGNS]
+    warnings = list(doubts)
     position = _position(lines[anchors.start : anchors.stop], warnings)
     return Reading(
         reference=_reference(letter),
@@ -49,10 +53,10 @@ def read_ee_order(letter: Letter) -> Reading | None:
         hazards=clip(hazards, MAX_LINE),
         address=clip(address, MAX_LINE),
         position=position,
-        notes="\n".join(lines[anchors.stop :]),
+        notes="\n".join(remark),
         text=as_plain_text(letter).text,
         warnings=warnings,
-        understood=is_complete and bool(callsigns),
+        understood=not doubts,
     )
 
 
@@ -86,18 +90,30 @@ def _unanchored(letter: Letter, lines: list[str], callsigns: list[str]) -> Readi
     reading.reference, reading.callsigns = _reference(letter), callsigns
     if callsigns and len(lines) > 1:
         reading.summary = clip(lines[1], 120)
-    reading.warnings = [_LINES_MISSING]
+    reading.warnings = [_LINES_IN_DOUBT]
     return reading
 
 
-def _hazards_and_address(lines: list[str], warnings: list[str]) -> tuple[str, str]:
-    if len(lines) == 2 or (lines and _HAZARD_CODES.fullmatch(lines[0])):
-        hazards, address = lines[0], " ".join(lines[1:])
-    else:
-        hazards, address = "", " ".join(lines)
-    if len(lines) > 2:
-        warnings.append("The order has more lines than expected; check the address.")
-    return hazards, address
+def _further_callsigns(lines: list[str]) -> list[str]:
+    starts = (at - _LINES_BEFORE_LINK for at, line in enumerate(lines) if _LINK.fullmatch(line))
+    return [name for at in starts if at >= 0 for name in _callsigns(lines[at], by_position=False)]
+
+
+def _is_hazards(line: str) -> bool:
+    """Codes such as "pä1", or a dash for none. An address has a real word in it."""
+    return _WORD.search(line) is None
+
+
+def _hazards_and_address(lines: list[str]) -> tuple[str, str]:
+    if lines and _is_hazards(lines[0]):
+        return lines[0], " ".join(lines[1:])
+    return "", " ".join(lines)
+
+
+def _is_in_doubt(summary: str, others: list[str]) -> bool:
+    """Only the hazard codes can be missing without one line being taken for another."""
+    shape = [_is_hazards(line) for line in others[:1]], len(others)
+    return bool(_HAZARD_CODES.fullmatch(summary)) or shape not in (([True], 2), ([False], 1))
 
 
 def _position(lines: list[str], warnings: list[str]) -> Position | None:

@@ -22,6 +22,16 @@ def check_layout(name: str) -> None:
 
 
 def read_letter(letter: Letter, layout: str) -> Reading:
+    """The first part that follows the layout; else all the parts together, as they were written."""
+    texts = [letter.text, *letter.other_texts]
+    readings = (_read(replace(letter, text=text), layout) for text in texts)
+    if understood := next((each for each in readings if each.understood), None):
+        return understood
+    distinct = {"".join(text.split()): text for text in texts[::-1]}
+    return _read(replace(letter, text="\n".join(list(distinct.values())[::-1])), layout)
+
+
+def _read(letter: Letter, layout: str) -> Reading:
     warnings = list(letter.warnings)
     if len(letter.text) > MAX_TEXT:
         warnings.append(f"Only the first {MAX_TEXT} characters are shown.")

@@ -12,7 +12,7 @@ from email.parser import BytesHeaderParser
 from email.utils import getaddresses
 
 from chalicelib.core.text import one_line, tidy
-from chalicelib.formats.decoding import GUESSED_CHARSET, decode, marked_charset
+from chalicelib.formats.decoding import GUESSED_CHARSET, Decoded, decode, marked_charset
 from chalicelib.formats.html_text import html_to_text
 
 MAX_MAIL_BYTES = 40 * 1024 * 1024
@@ -22,7 +22,9 @@ _MAIL_HEADER = re.compile(
     rb"^(from|subject|received|message-id|mime-version)\s*:", re.IGNORECASE | re.MULTILINE
 )
 _FIRST_HEADER = re.compile(rb"From |[!-9;-~]+:")
+_NOT_A_HEADER = re.compile(rb"^(?![!-9;-~]+:|[ \t]|From ).*", re.MULTILINE | re.DOTALL)
 _MAX_HTML_CHARACTERS = 500_000
+_MAX_PARTS = 10
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ class Letter:
     text: str
     subject: str = ""
     warnings: tuple[str, ...] = ()
+    other_texts: tuple[str, ...] = ()
+    """A mail's further parts: its HTML form, attachments, or a forwarded mail."""
 
 
 @dataclass(frozen=True)
@@ -51,11 +55,11 @@ def identify(raw: bytes) -> MailIdentity:
     senders: list[tuple[str, str]] = []
     with suppress(RecursionError):
         senders = getaddresses(_raw_headers(headers, "from"))
-    addresses = [address for _, address in senders if "@" in address]
+    addresses = sorted({address.lower() for _, address in senders if "@" in address})
     stamps = _raw_headers(headers, "message-id") + _raw_headers(headers, "date")
     digest = hashlib.sha256(ascii((addresses, stamps, _raw_headers(headers, "subject"))).encode())
     # Lines that are not headers are text too, when the blank line before them is missing.
-    digest.update(ascii(headers.get_payload()).encode())
+    digest.update(b"".join(_NOT_A_HEADER.findall(head)).replace(b"\r", b""))
     digest.update(b"".join(body).replace(b"\r\n", b"\n").strip())
     sender = one_line(addresses[0]).lower()[:254] if len(addresses) == 1 else ""
     return MailIdentity(sender, digest.hexdigest(), is_stamped=bool(stamps))
@@ -66,17 +70,10 @@ def read_mail(raw: bytes) -> Letter:
     subject = _decode_words(next(iter(_raw_headers(mail, "subject")), ""))
     parts = [part for part in mail.walk() if part.get_content_maintype() == "text"]
     parts.sort(key=lambda part: (_is_attachment(part), part.get_content_subtype() != "plain"))
-    for part in parts:
-        payload = part.get_payload(decode=True)
-        text, guessed = decode(
-            payload if isinstance(payload, bytes) else b"", part.get_content_charset()
-        )
-        if part.get_content_subtype() == "html":
-            text = html_to_text(text[:_MAX_HTML_CHARACTERS])
-        elif str(part.get_param("format")).lower() == "flowed":
-            text = _unflow(text, drop_space=str(part.get_param("delsp")).lower() == "yes")
-        if text := tidy(text):
-            return Letter(text, subject, (GUESSED_CHARSET,) if guessed else ())
+    decoded = [each for each in map(_text_of, parts[:_MAX_PARTS]) if each.text]
+    if decoded:
+        warnings = (GUESSED_CHARSET,) if any(each.guessed for each in decoded) else ()
+        return Letter(decoded[0].text, subject, warnings, tuple(each.text for each in decoded[1:]))
     if mail.get_content_maintype() == "multipart" and not mail.is_multipart():
         broken = decode(_END_OF_HEADERS.split(raw, maxsplit=1)[-1]).text
         return Letter(tidy(broken), subject, ("The mail's structure is damaged.",))
@@ -110,6 +107,18 @@ def _decode_words(header: str) -> str:
 
     word = r"=\?[^?\s]+\?[bBqQ]\?[^?]*\?="
     return one_line(re.sub(rf"{word}(?: {word})*", decode_run, header[:2000]))
+
+
+def _text_of(part: Message) -> Decoded:
+    payload = part.get_payload(decode=True)
+    text, guessed = decode(
+        payload if isinstance(payload, bytes) else b"", part.get_content_charset()
+    )
+    if part.get_content_subtype() == "html":
+        text = html_to_text(text[:_MAX_HTML_CHARACTERS])
+    elif str(part.get_param("format")).lower() == "flowed":
+        text = _unflow(text, drop_space=str(part.get_param("delsp")).lower() == "yes")
+    return Decoded(tidy(text), guessed)
 
 
 def _is_attachment(part: Message) -> bool:

@@ -45,13 +45,13 @@ def receive_from_member(caller: Caller, alarm: AlarmIn, request_id: str) -> Mess
     return receive(Arrival(caller.organisation_id, "console", caller.name, raw, fingerprint), trust)
 
 
-def quarantine_bad_key(key: str, raw: bytes) -> None:
-    """A centre that still uses a replaced key is sending real alarms."""
+def quarantine_refused_call(key: str, raw: bytes, suspicion: Suspicion) -> None:
+    """A centre with a replaced key or a misspelt field is sending real alarms."""
     parts = _KEY.fullmatch(key)
     named = Organisation.find(Organisation.key_of(parts["organisation_id"])) if parts else None
     organisation = named or sole_organisation()
     if organisation and raw.strip():
-        receive(Arrival(organisation.id, "api", "", raw, new_id()), Suspicion.BAD_KEY)
+        receive(Arrival(organisation.id, "api", "", raw, new_id()), suspicion)
 
 
 def _fingerprint(request_id: str, raw: bytes) -> str:

@@ -1,7 +1,7 @@
 """Mail alarms if its sender is listed, and proven by a secret address or by DMARC."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 
 from chalicelib.accounts.organisations import MAILBOXES, sole_organisation
 from chalicelib.core.runtime import now
@@ -35,25 +35,25 @@ def receive_mail(
     fingerprint = mail.fingerprint
     if not mail.is_stamped:
         fingerprint += str(int(now().timestamp()) // _UNSTAMPED_REPEAT_SECONDS)
-    verdicts = {
-        organisation_id: _judge(organisation_id, mail.sender, given, passes_dmarc)
+    verdicts = [
+        (organisation_id, verdict)
         for organisation_id, given in secrets.items()
-    }
+        for verdict in _judge(organisation_id, mail.sender, given, passes_dmarc)
+    ]
     # Trusted first: one organisation's full quarantine must not hold up another's alarm.
-    ordered = sorted(verdicts.items(), key=lambda entry: isinstance(entry[1], Suspicion))
+    verdicts.sort(key=lambda entry: isinstance(entry[1], Suspicion))
     return [
         receive(Arrival(organisation_id, "mail", mail.sender, raw, fingerprint), verdict)
-        for organisation_id, verdict in ordered
+        for organisation_id, verdict in verdicts
     ]
 
 
 def _judge(
     organisation_id: str, sender: str, secrets: list[str], passes_dmarc: Callable[[str], bool]
-) -> Trust | Suspicion:
+) -> Sequence[Trust | Suspicion]:
     listing = [each for each in sources_of(organisation_id, SourceKind.MAIL) if each.lists(sender)]
     if not listing:
-        return Suspicion.UNLISTED_SENDER
-    for source in listing:
-        if any(map(source.has_secret, secrets)):
-            return Trust.of(source)
-    return Trust.of(listing[0]) if passes_dmarc(sender) else Suspicion.UNPROVEN_SENDER
+        return [Suspicion.UNLISTED_SENDER]
+    if addressed := [source for source in listing if any(map(source.has_secret, secrets))]:
+        return [Trust.of(source) for source in addressed]
+    return [Trust.of(listing[0]) if passes_dmarc(sender) else Suspicion.UNPROVEN_SENDER]

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 
 from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import SMS_NUMBERS, Organisation, oldest_organisations
-from chalicelib.alarms.sms_answers import answer_by_sms, code_in
+from chalicelib.alarms.sms_answers import answer_by_sms, code_in, is_awaited
 from chalicelib.core.errors import TooManyError
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Suspicion, Trust
 from chalicelib.inbound.sources import SourceKind, sources_of
+
+_LONGEST_REMARK = 25
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,8 @@ def receive_sms(sms: InboundSms) -> str | None:
     is_answer = bool(members) and code_in(sms.text) is not None
 
     # A chief who forwards the centre's texts is both a source and a member.
-    if source and not is_answer:
+    is_remark = bool(members) and len(sms.text) <= _LONGEST_REMARK and is_awaited(sms.sender)
+    if source and not (is_answer or is_remark):
         receive(sms.arrival(source.organisation_id), Trust.of(source, sms.sender))
         return None
     if not members:

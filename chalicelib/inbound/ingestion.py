@@ -5,7 +5,6 @@ from chalicelib.alarms.callout import Callout, Origin
 from chalicelib.alarms.raising import call_out
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import StateError
-from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
 from chalicelib.core.jobs import Task
 from chalicelib.core.text import clip
@@ -16,8 +15,6 @@ from chalicelib.inbound.sources import Source
 from chalicelib.incidents.incident import Details
 from chalicelib.live.announcements import announce
 from chalicelib.roster.units import Unit, unit_ids_by_callsign
-
-_REPEATS_NOTED = 50
 
 
 class IngestMessage(Task):
@@ -60,9 +57,15 @@ def _call_out_units(message: Message, trust: Trust, reading: Reading) -> list[Ca
         warnings=reading.warnings,
     )
     origin = Origin(
-        message_id=message.id, name=trust.name, received_at=message.received_at, reply=trust.reply
+        message_id=message.id,
+        name=trust.name,
+        received_at=message.received_at,
+        text_id=derived_id(reading.text),
+        reply=trust.reply,
     )
-    incident_id = derived_id(organisation.id, trust.id, reading.reference or message.id)
+    # By address, so that one mail to two sources' secret addresses is one incident.
+    centre = message.sender if message.channel == "mail" else trust.id
+    incident_id = derived_id(organisation.id, centre, reading.reference or message.id)
     units = named_units or [_default_unit(organisation.id, trust)]
     return [call_out(organisation, unit, incident_id, details, origin) for unit in units]
 
@@ -86,9 +89,6 @@ def _finish(subject: tuple[str, str], reading: Reading, callouts: list[Callout])
     if callouts:
         message.state = MessageState.ALARMED
         message.callout_ids = [callout.id for callout in callouts]
-    repeated = [callout for callout in callouts if callout.origin.message_id != message.id]
-    for callout in repeated[:_REPEATS_NOTED]:
-        note(change, callout.subject, Happening.REPEATED, callout.origin.name)
     change.save(message)
     announce(change, message.organisation_id, "messages")
     change.commit()

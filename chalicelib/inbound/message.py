@@ -35,6 +35,7 @@ class Suspicion(StrEnum):
     UNPROVEN_SENDER = "unproven_sender"
     BAD_SIGNATURE = "bad_signature"
     BAD_KEY = "bad_key"
+    BAD_REQUEST = "bad_request"
 
 
 class Trust(BaseModel):

@@ -34,7 +34,7 @@ def _read(channel: MessageChannel, raw: bytes, layout: str) -> Reading:
     try:
         return AlarmIn.model_validate_json(raw).reading(layout)
     except (ValidationError, InvalidError):
-        # A call with a bad key is quarantined before its body has been checked.
+        # A refused call is quarantined whatever its body is.
         return read_letter(_as_letter(raw), "plain")
 
 

@@ -80,7 +80,10 @@ def edit_source(caller: Caller, source_id: str, given: SourceIn) -> Source:
 
 
 def _apply(caller: Caller, source: Source, given: SourceIn, what: Happening) -> Source:
-    country = Organisation.get(caller.organisation_id).country
+    organisation = Organisation.get(caller.organisation_id)
+    if given.kind is SourceKind.SMS and not organisation.receives_sms():
+        raise InvalidError("needs an SMS number of this organisation's own", field="kind")
+    country = organisation.country
     check_layout(given.layout)
     source.name, source.layout, source.reply_text = given.name, given.layout, given.reply_text
     source.senders = _senders(given, country)

@@ -17,10 +17,8 @@ from pydantic import BaseModel, ValidationError
 
 from chalicelib.core import telemetry
 from chalicelib.core.errors import (
-    ForbiddenError,
     MediaTypeError,
     NotFoundError,
-    NotSignedInError,
     RebatoError,
     TooLargeError,
     TooManyError,
@@ -44,7 +42,7 @@ class Route:
     handler: Callable[..., Any]
     allow: Guard
     status: int
-    on_refusal: Callable[[Call], None] | None
+    on_refusal: Callable[[Call, RebatoError], None] | None
 
     @cached_property
     def parameters(self) -> dict[str, Any]:
@@ -58,7 +56,7 @@ class Route:
     def respond(self, call: Call, path_values: dict[str, str]) -> Response:
         with telemetry.correlated(new_id()):
             try:
-                response = self._serialise(self.handler(**self._arguments(call, path_values)))
+                response = self._serialise(self._handle(call, path_values))
             except RebatoError as error:
                 if error.status >= 500:
                     telemetry.log.exception("request failed", route=self.path)
@@ -73,7 +71,7 @@ class Route:
     def _arguments(self, call: Call, path_values: dict[str, str]) -> dict[str, Any]:
         if len(call.body) > MAX_BODY_BYTES:
             raise TooLargeError(f"may hold {MAX_BODY_BYTES // 1024} KB at most", field="body")
-        caller = self._admit(call)
+        caller: Any = self.allow.admit(call)
         arguments: dict[str, Any] = {}
         for name, kind in self.parameters.items():
             if name in path_values:
@@ -88,14 +86,15 @@ class Route:
                 arguments[name] = caller
         return arguments
 
-    def _admit(self, call: Call) -> Any:
+    def _handle(self, call: Call, path_values: dict[str, str]) -> BaseModel | Response | None:
         try:
-            return self.allow.admit(call)
-        except (NotSignedInError, ForbiddenError):
-            if self.on_refusal:
+            result: BaseModel | Response | None = self.handler(**self._arguments(call, path_values))
+        except RebatoError as error:
+            if self.on_refusal and error.status < 500:
                 with suppress(TooManyError):
-                    self.on_refusal(call)
+                    self.on_refusal(call, error)
             raise
+        return result
 
     def _serialise(self, result: BaseModel | Response | None) -> Response:
         if isinstance(result, Response):
@@ -145,7 +144,7 @@ class _Method:
         *,
         allow: Guard,
         status: int = 200,
-        on_refusal: Callable[[Call], None] | None = None,
+        on_refusal: Callable[[Call, RebatoError], None] | None = None,
     ) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
             view = View(self.blueprint, Route(self.name, path, handler, allow, status, on_refusal))

@@ -14,7 +14,22 @@ _DNS_TIMEOUT_SECONDS = 3
 FindKey = Callable[..., Any]
 
 
-def is_signed_by_sender(raw: bytes, sender: str, find_key: FindKey = dkim.get_txt) -> bool:
+class KeyFinder:
+    """Looks keys up, and remembers a failure, which dkimpy would call a bad signature."""
+
+    def __init__(self, look_up: FindKey = dkim.get_txt) -> None:
+        self._look_up = look_up
+        self.has_failed = False
+
+    def __call__(self, name: bytes, timeout: float) -> Any:
+        try:
+            return self._look_up(name, timeout=timeout)
+        except Exception:
+            self.has_failed = True
+            raise
+
+
+def is_signed_by_sender(raw: bytes, sender: str, find_key: FindKey) -> bool:
     """Whether a valid signature is by the From address's domain, or by one above it."""
     domain = "." + sender.rpartition("@")[2]
     try:

@@ -15,7 +15,7 @@ from chalicelib.core.runtime import Runtime, using
 from chalicelib.core.telemetry import log
 from chalicelib.formats.mail import MAX_MAIL_BYTES
 from chalicelib.inbound.by_mail import addressee, receive_mail
-from rebato.embedded.dkim_check import is_signed_by_sender
+from rebato.embedded.dkim_check import KeyFinder, is_signed_by_sender
 
 _MAX_RECIPIENTS = 200
 # A temporary failure: the sender keeps the mail and tries again.
@@ -44,9 +44,13 @@ class _Handler:
 
     async def handle_DATA(self, _server: SMTP, _session: object, envelope: Envelope) -> str:  # noqa: N802
         raw = envelope.original_content or b""
+        keys = KeyFinder()
         with using(self._runtime):
-            proof = partial(is_signed_by_sender, raw)
-            await asyncio.to_thread(receive_mail, raw, envelope.rcpt_tos, proof)
+            proof = partial(is_signed_by_sender, raw, find_key=keys)
+            messages = await asyncio.to_thread(receive_mail, raw, envelope.rcpt_tos, proof)
+        # It is in the quarantine meanwhile, and alarms when the sender tries again.
+        if keys.has_failed and not all(message.trust for message in messages):
+            return "451 4.4.3 The signature's key could not be looked up. Try again."
         return "250 OK"
 
     async def handle_exception(self, error: Exception) -> str:

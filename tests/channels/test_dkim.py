@@ -5,7 +5,7 @@ import pytest
 from cryptography.hazmat.primitives import serialization as forms
 from cryptography.hazmat.primitives.asymmetric import rsa
 
-from rebato.embedded.dkim_check import is_signed_by_sender
+from rebato.embedded.dkim_check import KeyFinder, is_signed_by_sender
 from tests.support.brigade import order
 
 KEY = rsa.generate_private_key(65537, 2048)
@@ -50,4 +50,7 @@ def test_a_key_that_cannot_be_looked_up_does_not_pass():
     def unreachable(_name, timeout):
         raise TimeoutError
 
-    assert not is_signed_by_sender(signed("centre.example"), SENDER, unreachable)
+    keys = KeyFinder(unreachable)
+
+    assert not is_signed_by_sender(signed("centre.example"), SENDER, keys)
+    assert keys.has_failed

@@ -1,12 +1,12 @@
 import pytest
 
 from chalicelib.core.change import Change
-from chalicelib.core.job_runner import LEASE, MAX_ATTEMPTS
+from chalicelib.core.job_runner import LEASE, MAX_ATTEMPTS_ON_FAULT
 from chalicelib.core.jobs import Task, TryAgainError
 from chalicelib.core.runtime import using
 from chalicelib.core.telemetry import correlated, correlation_id
 from functions.tasks import HANDLERS
-from tests.support.brigade import refused
+from tests.support.brigade import Brigade, refused
 from tests.support.worlds import aws_only
 
 
@@ -102,18 +102,20 @@ def test_a_job_waits_as_long_as_a_provider_asks(world, enqueue):
 
 
 def test_a_job_that_keeps_failing_is_shown_and_can_be_retried(world, brigade, enqueue):
-    outcomes = [None] + [ValueError("+3725550100")] * MAX_ATTEMPTS
+    outcomes = [None] + [ValueError("+3725550100")] * MAX_ATTEMPTS_ON_FAULT
 
     def flaky():
         if error := outcomes.pop():
             raise error
 
     enqueue(flaky, brigade.admin.get("/v1/me")["organisation"]["id"])
-    for _ in range(MAX_ATTEMPTS + 2):
+    for _ in range(MAX_ATTEMPTS_ON_FAULT + 2):
         world.wait(minutes=3)
     [failed] = brigade.chief.api.get("/v1/status")["failed_jobs"]
     assert (failed["task_kind"], failed["last_error"], outcomes) == ("errand", "ValueError", [None])
 
+    with refused(404):
+        Brigade(world, "Keila Rescue").admin.post(f"/v1/failed-jobs/{failed['id']}/retry")
     brigade.chief.api.post(f"/v1/failed-jobs/{failed['id']}/retry")
 
     assert outcomes == []

@@ -55,6 +55,29 @@ def test_an_order_whose_parts_are_in_doubt_is_passed_on_whole_to_its_unit(missin
     assert reading.warnings
 
 
+@pytest.mark.parametrize(
+    "between", [["PÄ 1"], ["Saku vald,", "Õunte tee 9"], [HAZARDS, "Saku", "vald"]]
+)
+def test_lines_that_could_be_hazards_or_address_are_never_guessed_in_silence(between):
+    reading = read(CALLSIGN, SUMMARY, *between, LINK, NORTH, EAST)
+
+    assert (reading.understood, bool(reading.warnings)) == (False, True)
+
+
+def test_two_orders_in_one_message_alarm_both_units_with_all_of_it():
+    reading = read(*LINES, "Saku 32", *LINES[1:])
+
+    assert (reading.callsigns, reading.understood) == (["Saku 31", "Saku 32"], False)
+
+
+def test_an_order_is_found_in_any_part_of_a_mail_and_no_part_is_dropped():
+    attached = read_letter(Letter("See attached", other_texts=(order_text(),)), "ee_order")
+    loose = read_letter(Letter("Fire", other_texts=("Fire ", "at the mill")), "ee_order")
+
+    assert (attached.address, attached.understood) == (ADDRESS, True)
+    assert loose.text == "Fire\nat the mill"
+
+
 def test_a_complete_order_may_have_a_callsign_without_a_number():
     assert read("Saku paat", *LINES[1:]).callsigns == ["Saku paat"]
 

@@ -88,6 +88,12 @@ def test_a_reused_message_id_does_not_make_two_mails_one():
     assert len(fingerprints) == 3
 
 
+def test_a_sender_is_found_in_untidy_headers():
+    head = b"From: sos@c.example <sos@c.example>\nContent-Type: text/plain; charset*=utf-8''utf-8"
+
+    assert identify(head + "\nPõleb".encode()).sender == "sos@c.example"
+
+
 def test_every_mail_of_a_public_parsers_test_set_gives_text(shared):
     paths = list(shared("data/email-mail-mime-parser").glob("*.eml"))
 

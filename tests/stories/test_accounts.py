@@ -1,5 +1,7 @@
 import json
+import threading
 
+from chalicelib.accounts import passwords
 from chalicelib.accounts.members import Member
 from chalicelib.core.runtime import using
 from tests.support.brigade import PASSWORD, refused
@@ -55,8 +57,9 @@ def test_a_taken_name_or_a_short_password_does_not_use_up_the_invitation(brigade
 def test_a_new_password_ends_the_old_one_and_its_sessions(brigade):
     url = invitation_for(brigade, brigade.anna)["url"]
 
-    brigade.stage.api.join(url, "anna@saku", "a new password")
+    renewed = brigade.stage.api.join(url, "anna@saku", "a new password")
 
+    assert renewed.get("/v1/me")["member"]["devices"] == []
     with refused(401):
         brigade.anna.api.get("/v1/me")
     with refused(401):
@@ -91,6 +94,16 @@ def test_guessing_is_slowed_without_locking_the_member_out(brigade):
 
     brigade.world.client_address = "127.0.0.2"
     assert sign_in(brigade, "anna@saku").token
+
+
+@embedded_only
+def test_a_flood_of_sign_ins_is_turned_away_before_it_takes_the_servers_threads(
+    brigade, monkeypatch
+):
+    monkeypatch.setattr(passwords, "_places", threading.BoundedSemaphore(0))
+
+    with refused(429, saying="Try again in a moment"):
+        sign_in(brigade, "anna@saku")
 
 
 def test_a_chief_cannot_make_change_invite_or_remove_an_admin(brigade):

@@ -135,6 +135,39 @@ def test_an_order_sent_anew_wakes_nobody_twice_while_its_callout_is_open(brigade
     assert brigade.is_alarmed(order(reference="2603140412")).id != callout.id
 
 
+def test_an_order_sent_again_minutes_later_rings_all_who_have_not_answered(brigade):
+    sleeper = brigade.enrol("Sleeper", on_duty=False)
+    callout = brigade.is_alarmed(order(reference="2603140412"))
+    brigade.anna.answers(callout, "accepted")
+    brigade.admin.put(f"/v1/members/{sleeper.id}/duty", on_duty=True)
+    brigade.world.wait(minutes=2)
+
+    assert brigade.gets_mail(order(reference="2603140412")).id == callout.id
+
+    assert brigade.driver.phone.expect_sms("ALARM").accept_code == "1"
+    sleeper.phone.expect_sms("ALARM")
+    assert callout.answer_of(brigade.anna) == "accepted"
+
+
+def test_a_changed_subject_is_never_taken_for_a_repeat(brigade):
+    first = brigade.is_alarmed(order(reference="2603140412"))
+
+    assert brigade.is_alarmed(order(reference="2603140412 TÜHISTATUD")).id != first.id
+
+
+def test_the_fields_of_an_alarm_go_out_along_with_its_text(brigade):
+    alarm = {
+        "callsigns": ["Saku 31"],
+        "address": "Mill lane",
+        "hazards": "GAS",
+        "text": "Barn fire",
+    }
+
+    brigade.chief.api.post("/v1/alarms", **alarm)
+
+    brigade.all_hear("Mill lane\nGAS\nBarn fire")
+
+
 def test_the_same_words_under_another_reference_are_another_incident(brigade):
     first, second = brigade.is_alarmed(), brigade.is_alarmed()
 

@@ -72,6 +72,16 @@ def test_each_of_two_open_callouts_has_its_own_digits(brigade):
     assert second.answer_of(brigade.driver) == "declined"
 
 
+def test_a_digit_from_habit_is_told_of_the_newer_callout(brigade):
+    brigade.is_alarmed()
+    brigade.world.wait(hours=20)
+    brigade.is_alarmed()
+
+    brigade.driver.phone.reply("1")
+
+    brigade.driver.phone.expect_sms("Saku 31 22:41: Reply 3 = coming")
+
+
 def test_an_unknown_digit_is_told_so_along_with_the_right_ones(brigade):
     brigade.driver.phone.reply("1")
     brigade.driver.phone.expect_sms("You have no open callout")

@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 from chalicelib.alarms import pushing
-from chalicelib.alarms.attempts import MAX_ATTEMPTS
+from chalicelib.core.job_runner import MAX_ATTEMPTS
+from chalicelib.core.providers import Failure, SendError
 from rebato.standins.network import TWILIO_NUMBER
 from tests.support.brigade import order
 from tests.support.worlds import embedded_only
@@ -64,16 +65,20 @@ def test_a_retry_goes_only_to_those_who_still_need_it_with_the_same_digits(briga
 
 
 @embedded_only
-def test_a_delivery_that_never_succeeds_ends_as_failed(brigade):
+def test_an_alarm_that_outlasts_every_retry_is_shown_and_can_still_be_sent(brigade):
     brigade.world.network.faults.update(twilio="down", sns="down")
     callout = brigade.gets_mail(order())
     brigade.anna.phone.expect_push()
-
     for _ in range(MAX_ATTEMPTS):
-        brigade.world.wait(minutes=3)
-
-    assert callout.deliveries_to(brigade.driver)["sms"] == ("failed", "unavailable")
+        brigade.world.wait(seconds=61)
     assert [entry["facts"]["channel"] for entry in callout.history("not_sent")] == ["push", "sms"]
+    [job] = brigade.chief.api.get("/v1/status")["failed_jobs"]
+
+    brigade.world.network.faults.clear()
+    brigade.chief.api.post(f"/v1/failed-jobs/{job['id']}/retry")
+
+    for person in brigade.crew:
+        person.phone.expect_sms("ALARM")
 
 
 def test_a_number_that_has_opted_out_is_shown_and_not_tried_through_sns(brigade):
@@ -105,11 +110,33 @@ def test_every_device_of_a_member_rings(brigade):
     assert brigade.take("tablet", "ALARM").request["fid"] == "tablet"
 
 
+def test_a_device_that_failed_is_tried_again_without_the_one_that_rang(brigade):
+    brigade.anna.api.post("/v1/me/devices", name="Bedside", address="bedside")
+    brigade.world.network.errors["fcm", "bedside"] = "UNAVAILABLE"
+    brigade.is_alarmed()
+
+    brigade.world.network.errors.clear()
+    brigade.world.wait(seconds=2)
+
+    assert brigade.take("bedside", "ALARM")
+
+
+def test_an_sms_that_twilio_takes_and_then_fails_goes_once_more_through_sns(brigade):
+    callout = brigade.is_alarmed()
+
+    for _ in range(2):
+        brigade.stage.twilio.report(brigade.driver.last_text.carried, "failed", "30002")
+
+    again = brigade.driver.phone.expect_sms("ALARM")
+    assert (again.carried.provider, again.accept_code) == ("sns", "1")
+    assert callout.part_of(brigade.driver)["reach"] == "sent"
+
+
 def test_receipts_move_a_delivery_only_forward_in_whatever_order_they_come(brigade):
     callout, twilio = brigade.is_alarmed(), brigade.stage.twilio
     sms = brigade.driver.last_text.carried
 
-    twilio.report(sms, "undelivered", "30003")
+    twilio.report(sms, "undelivered", "30005")
     assert callout.part_of(brigade.driver)["reach"] == "unreachable"
     for status in ("delivered", "sent", "failed"):
         assert twilio.report(sms, status).status_code == 204
@@ -162,15 +189,22 @@ def test_an_alarm_that_overtakes_its_stand_down_is_followed_by_another(brigade):
     world, twilio = brigade.world, brigade.world.runtime.sms[0]
     brigade.edit_unit(crew_ids=[brigade.driver.id])
 
+    hiccups = []
+
     class Slow(Meddling):
         def send(self, sms):
             if sms.text.startswith("ALARM"):
                 brigade.chief.cancels(brigade.newest_callout())
+            elif len(world.network.carried) == 2 and not hiccups:
+                hiccups.append(sms)
+                raise SendError(Failure.UNAVAILABLE)
             return twilio.send(sms)
 
     world.change(sms=[Slow(twilio, None)])
     brigade.gets_mail(order())
+    world.wait(seconds=2)
 
+    assert hiccups
     for word in ("STAND DOWN", "ALARM", "STAND DOWN"):
         brigade.driver.phone.expect_sms(word)
 

@@ -97,7 +97,7 @@ def test_an_sms_source_is_answered_at_the_number_that_it_sent_from(brigade):
 def test_a_reply_that_cannot_be_sent_is_shown_and_tried_again(brigade):
     brigade.centre_expects_reply()
     callout, network = brigade.is_alarmed(), brigade.world.network
-    network.faults.update(twilio="down", sns="down")
+    network.faults["twilio"] = "down"
     brigade.chief.confirms(callout)
     assert callout["source_reply_failed"]
 
@@ -107,6 +107,23 @@ def test_a_reply_that_cannot_be_sent_is_shown_and_tried_again(brigade):
     brigade.centre.expect_sms("8")
     brigade.all_hear("CONFIRMED")
     assert not callout["source_reply_failed"]
+
+
+def test_the_centre_is_told_of_a_second_unit_when_the_firsts_reply_never_left(brigade):
+    brigade.centre_expects_reply()
+    brigade.add_unit("Saku 32")
+    brigade.gets_mail(order("Saku 31, Saku 32"))
+    first, second = (f"/v1/callouts/{each['id']}" for each in brigade.chief.open_callouts())
+    brigade.world.network.faults["twilio"] = "down"
+    for step in ("confirm", "cancel"):
+        brigade.chief.api.post(f"{first}/{step}")
+    brigade.world.network.faults.clear()
+    brigade.world.wait(minutes=1)
+
+    brigade.chief.api.post(f"{second}/confirm")
+
+    assert [each.text for each in brigade.world.network.to(CENTRE_NUMBER)] == ["8"]
+    brigade.ignore_messages()
 
 
 def test_the_centre_is_not_told_that_a_cancelled_unit_rolls(brigade):

@@ -2,6 +2,7 @@ import pytest
 
 from chalicelib.core.errors import TooManyError
 from chalicelib.core.runtime import using
+from chalicelib.inbound.by_mail import receive_mail
 from chalicelib.inbound.message import Message
 from rebato.standins.network import TWILIO_NUMBER
 from tests.support.brigade import CENTRE, CENTRE_NUMBER, Brigade, mail, order, order_text, refused
@@ -132,6 +133,8 @@ def test_a_member_who_forwards_the_centres_texts_can_still_answer(brigade):
     driver.phone.reply(order_text())
     brigade.all_hear("ALARM")
 
+    driver.phone.reply("1 tulen")
+    driver.phone.expect_sms("was not counted")
     driver.phone.reply("1")
 
     driver.phone.expect_sms("you are coming")
@@ -171,6 +174,39 @@ def test_a_call_with_a_replaced_key_is_refused_and_waits_in_quarantine(brigade):
 
     [message] = brigade.messages("quarantine")
     assert (message["suspicion"], message["reading"]["summary"]) == ("bad_key", "Flood")
+
+
+def test_a_sources_call_with_a_wrong_field_is_refused_and_waits_in_quarantine(brigade):
+    centre = brigade.admin.signed_in(brigade.secret_of(brigade.add_source("api")))
+
+    with refused(422, "adress"):
+        centre.post("/v1/source/alarms", summary="Flood", adress="Mill lane")
+
+    [message] = brigade.messages("quarantine")
+    assert message["suspicion"] == "bad_request"
+    assert "Mill lane" in message["reading"]["text"]
+
+
+def test_one_mail_to_two_sources_addresses_alarms_both_their_crews(brigade):
+    unit = brigade.add_unit("Saku 32", crew_ids=[brigade.driver.id])
+    second = brigade.add_source("mail", senders=[CENTRE], default_unit_id=unit["id"])
+
+    with using(brigade.world.runtime):
+        receive_mail(mail("Fire"), [brigade.address, brigade.secret_of(second)], lambda _: False)
+
+    assert sorted(each["callsign"] for each in brigade.chief.open_callouts()) == [
+        "Saku 31",
+        "Saku 32",
+    ]
+    brigade.ignore_messages()
+
+
+def test_an_organisation_without_a_number_cannot_expect_alarms_by_sms(brigade):
+    other = Brigade(brigade.world, "Keila Rescue")
+
+    assert other.admin.get("/v1/status")["sms_number"] is None
+    with refused(422, "kind"):
+        other.add_source("sms", senders=[CENTRE_NUMBER])
 
 
 def test_two_organisations_with_one_centre_each_get_only_their_own(brigade):
