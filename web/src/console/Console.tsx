@@ -1,7 +1,8 @@
 import { Doorway } from "@shared/account/Doorway";
 import { LanguagePicker } from "@shared/account/LanguagePicker";
+import { SignOutButton } from "@shared/account/SignOutButton";
 import { appAddress, route } from "@shared/route";
-import { hasRole, me, signOut } from "@shared/session";
+import { hasRole, me } from "@shared/session";
 import { Brand } from "@shared/ui/Brand";
 import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
 import { Empty } from "@shared/ui/Notice";
@@ -20,9 +21,7 @@ export function Console() {
       <a class="button primary" href={appAddress("crew")}>
         {t("toCrewApp")}
       </a>
-      <button type="button" onClick={signOut}>
-        {t("signOut")}
-      </button>
+      <SignOutButton />
     </Doorway>
   );
 }
@@ -88,9 +87,7 @@ function Sidebar({ pages, current }: { pages: Page[]; current?: Page }) {
         {member.station_ids.length > 0 && <a href={appAddress("crew")}>{t("toCrewApp")}</a>}
         <div class="row">
           <LanguagePicker />
-          <button type="button" onClick={signOut}>
-            {t("signOut")}
-          </button>
+          <SignOutButton />
         </div>
       </div>
     </header>

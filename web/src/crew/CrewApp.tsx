@@ -1,7 +1,7 @@
 import { route } from "@shared/route";
 import { Brand } from "@shared/ui/Brand";
 import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
-import { useEffect } from "preact/hooks";
+import { useEffect, useLayoutEffect } from "preact/hooks";
 import { AlarmScreen } from "./alarm/AlarmScreen";
 import { openCallouts, standDowns, watchCallouts } from "./alarm/board";
 import { watchFront } from "./alarm/front";
@@ -37,6 +37,7 @@ export function CrewApp() {
   }, []);
   const screen = currentScreen();
   const pastId = route.value[1];
+  useLayoutEffect(() => void scrollTo(0, 0), [screen, pastId]);
   const openCount = openCallouts.value.length;
   const link = (to: Screen, label: string) => (
     <a href={`#/${to}`} class={`to-${to}`} aria-current={screen === to ? "page" : undefined}>

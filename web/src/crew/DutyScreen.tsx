@@ -1,9 +1,10 @@
 import { LanguagePicker } from "@shared/account/LanguagePicker";
+import { SignOutButton } from "@shared/account/SignOutButton";
 import { api, unwrap } from "@shared/api/client";
 import type { StationDuty } from "@shared/api/types";
 import { Name } from "@shared/callout/Standing";
 import { appAddress } from "@shared/route";
-import { account, COMMANDERS, hasRole, me, signOut } from "@shared/session";
+import { account, COMMANDERS, hasRole, me } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { Notice, Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
@@ -44,9 +45,7 @@ export function DutyScreen() {
             {t("toConsole")}
           </a>
         )}
-        <button type="button" onClick={signOut}>
-          {t("signOut")}
-        </button>
+        <SignOutButton />
       </div>
     </div>
   );

@@ -2,7 +2,7 @@ import { useAction } from "@shared/ui/useAction";
 import { act, CHIEF_SLOT, type Provider, type Wall } from "./wall";
 
 const SWITCHES: [Provider, string][] = [
-  ["fcm", "FCM is down: the SMS still leave"],
+  ["fcm", "FCM is down: SMS still leave"],
   ["twilio", "Twilio is down: SNS takes over"],
 ];
 
@@ -28,7 +28,7 @@ export function Faults({ state }: { state: Wall }) {
         );
       })}
       <button type="button" onClick={() => run(() => act("alarm", { sender: "stranger" }))}>
-        Send the order from a stranger
+        Send a stranger's mail
       </button>
       <p role="status">
         {state.quarantined > 0 && (

@@ -57,7 +57,7 @@ export function BasicPhone({ phone, station }: { phone: Phone; station: string }
           messages={phone.messages}
           empty={
             quietReason
-              ? `${quietReason}: this phone stays quiet.`
+              ? `${quietReason}, so this phone stays quiet.`
               : "No smartphone. Alarms come by SMS."
           }
         />

@@ -31,7 +31,7 @@ export function CrewTable({ callout }: { callout: Callout }) {
         channelColumn("push"),
         channelColumn("sms"),
         callout.me.may_command && {
-          title: t("command.record"),
+          title: t("callouts.record"),
           cell: (row) => <RecordAnswer callout={callout} member={row} />,
         },
       ]}

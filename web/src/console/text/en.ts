@@ -53,6 +53,7 @@ export const en = {
   "firstRun.source.why": "Only a source may alarm from outside.",
 
   "callouts.none": "No callout is open. A new one will appear here by itself.",
+  "callouts.record": "Record an answer",
   "callouts.answer": "Answer",
   "callouts.nobodyAlarmed": "Nobody was alarmed",
   "callouts.someUnreachable": "Someone cannot be reached",

@@ -57,6 +57,7 @@ export const es: typeof en = {
   "firstRun.source.why": "Solo una fuente puede dar la alarma desde fuera.",
 
   "callouts.none": "No hay salidas abiertas. Las nuevas aparecerán aquí solas.",
+  "callouts.record": "Anotar respuesta",
   "callouts.answer": "Respuesta",
   "callouts.nobodyAlarmed": "No se avisó a nadie",
   "callouts.someUnreachable": "Hay alguien ilocalizable",

@@ -57,6 +57,7 @@ export const et: typeof en = {
   "firstRun.source.why": "Väljast saab häiret anda ainult allikas.",
 
   "callouts.none": "Avatud väljakutseid pole. Uus ilmub siia ise.",
+  "callouts.record": "Märgi vastus",
   "callouts.answer": "Vastus",
   "callouts.nobodyAlarmed": "Keegi ei saanud häiret",
   "callouts.someUnreachable": "Keegi on kättesaamatu",

@@ -10,6 +10,7 @@ import { Tag } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
 import { stationOf } from "../stations";
 import { t } from "../text";
+import { awaitsMyAnswer } from "./board";
 
 export function CalloutView({ callout }: { callout: Callout }) {
   const when = isOpen(callout) ? clockTime : dateAndTime;
@@ -30,8 +31,10 @@ export function CalloutView({ callout }: { callout: Callout }) {
           <Details callout={callout} />
           <Troubles callout={callout} />
           <Strength callout={callout} />
-          <ConfirmButton callout={callout} />
+          {!awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
           <Crew callout={callout} />
+          {/* Out of the way of a thumb that is aiming for Coming or Silence. */}
+          {awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
         </div>
         <div class="stack">
           <Place callout={callout} station={stationOf(callout)} />

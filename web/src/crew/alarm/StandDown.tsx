@@ -4,17 +4,21 @@ import { dateAndTime } from "@shared/text/time";
 import { useEffect } from "preact/hooks";
 import { announceStandDown } from "../sound/ringing";
 import { t } from "../text";
-import { dismiss, openCallouts } from "./board";
+import { awaitsMyAnswer, dismiss, openCallouts } from "./board";
+
+/** It fills the screen, unless that would hide a callout which still stands. */
+function sizeBeside(open: Callout[]): string {
+  if (open.some(awaitsMyAnswer)) return "slim";
+  return open.length ? "compact" : "full";
+}
 
 export function StandDown({ callout }: { callout: Callout }) {
   useEffect(() => {
     scrollTo(0, 0);
     announceStandDown(callout);
   }, []);
-  // It fills the screen, unless that would hide a callout which still stands.
-  const size = openCallouts.value.length ? "compact" : "full";
   return (
-    <section class={`stand-down ${size}`} role="alert">
+    <section class={`stand-down ${sizeBeside(openCallouts.value)}`} role="alert">
       <h2>{t("standDown.title", { callsign: callout.callsign })}</h2>
       <p>
         <strong>{summaryOf(callout)}</strong> {callout.details.address}

@@ -10,14 +10,15 @@ import { summaryOf } from "./Details";
 export function ConfirmButton({ callout }: { callout: Callout }) {
   const { run, failure } = useAction("callout");
   if (!callout.me.may_confirm) return null;
+  const isShort = callout.shortfall.people > 0;
   return (
     <>
       <button
         type="button"
-        class="primary"
+        class={isShort ? "" : "primary"}
         onClick={() => run(() => moveCallout(callout.id, "confirm"))}
       >
-        {t("command.confirm", { callsign: callout.callsign })}
+        {t(isShort ? "command.confirmShort" : "command.confirm", { callsign: callout.callsign })}
       </button>
       {failure}
     </>

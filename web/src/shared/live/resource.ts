@@ -13,7 +13,7 @@ export class Resource<T> {
   readonly data = signal<T | undefined>(undefined);
   /** Set while the latest fetch has failed. `data` then keeps what was last known. */
   readonly problem = signal<Problem | undefined>(undefined);
-  private isWatched = false;
+  private watchers = 0;
   private isFetching = false;
   private isOutdated = false;
   private generation = 0;
@@ -29,12 +29,14 @@ export class Resource<T> {
     const stopListening = onChange((subject) => {
       if (!subject || this.subjects.includes(subject)) void this.refresh();
     });
-    this.isWatched = true;
+    this.watchers += 1;
     void this.refresh();
     return () => {
       stopListening();
+      // A view's successor may start watching before the view itself has been cleaned up.
+      this.watchers -= 1;
+      if (this.watchers > 0) return;
       clearTimeout(this.retryTimer);
-      this.isWatched = false;
       this.generation += 1;
       this.data.value = this.problem.value = undefined;
     };
@@ -45,7 +47,7 @@ export class Resource<T> {
     if (this.isFetching) return;
     this.isFetching = true;
     try {
-      while (this.isOutdated && this.isWatched) {
+      while (this.isOutdated && this.watchers > 0) {
         this.isOutdated = false;
         await this.fetchOnce();
       }

@@ -21,6 +21,7 @@ export const en = {
 
   signIn: "Sign in",
   signOut: "Sign out",
+  "signOut.effect": "No alarm will show on this device until you sign in again.",
   login: "Sign-in name",
   password: "Password",
   forgotten: "Forgotten your password? Ask your chief for a new invitation.",
@@ -55,7 +56,7 @@ export const en = {
   "answer.declined": "Not coming",
   "reach.sending": "Sending…",
   "reach.sent": "Not reached yet",
-  "reach.reached": "Received, no answer",
+  "reach.reached": "Received",
   "reach.unreachable": "Cannot be reached",
   "callout.noSummary": "Alarm",
   "callout.hazards": "Hazards",
@@ -72,6 +73,7 @@ export const en = {
   "trouble.unreachable": "No push or SMS got through. Phone: {names}",
 
   "command.confirm": "Confirm {callsign}",
+  "command.confirmShort": "Confirm {callsign} short-handed",
   "command.close": "Close callout",
   "command.close.effect": "The work is done. Nobody is disturbed, and nobody can answer any more.",
   "command.cancel": "Stand everyone down",

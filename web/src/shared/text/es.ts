@@ -24,6 +24,7 @@ export const es: typeof en = {
 
   signIn: "Iniciar sesión",
   signOut: "Cerrar sesión",
+  "signOut.effect": "No verás alarmas en este dispositivo hasta que vuelvas a iniciar sesión.",
   login: "Nombre de usuario",
   password: "Contraseña",
   forgotten: "¿Has olvidado la contraseña? Pide otra invitación a tu jefe.",
@@ -58,7 +59,7 @@ export const es: typeof en = {
   "answer.declined": "No voy",
   "reach.sending": "Enviando…",
   "reach.sent": "Aún sin contactar",
-  "reach.reached": "Recibida, sin respuesta",
+  "reach.reached": "Recibida",
   "reach.unreachable": "Ilocalizable",
   "callout.noSummary": "Alarma",
   "callout.hazards": "Peligros",
@@ -75,6 +76,7 @@ export const es: typeof en = {
   "trouble.unreachable": "No llegó ni la notificación ni el SMS. Llama a: {names}",
 
   "command.confirm": "Confirmar {callsign}",
+  "command.confirmShort": "Confirmar {callsign} con dotación incompleta",
   "command.close": "Cerrar la salida",
   "command.close.effect":
     "El servicio ha terminado. No se molesta a nadie y ya no se podrá responder.",

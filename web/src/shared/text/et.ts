@@ -24,6 +24,7 @@ export const et: typeof en = {
 
   signIn: "Logi sisse",
   signOut: "Logi välja",
+  "signOut.effect": "Selles seadmes ei näidata häireid enne, kui logid uuesti sisse.",
   login: "Kasutajanimi",
   password: "Parool",
   forgotten: "Unustasid parooli? Küsi pealikult uus kutse.",
@@ -58,7 +59,7 @@ export const et: typeof en = {
   "answer.declined": "Ei tule",
   "reach.sending": "Saatmisel…",
   "reach.sent": "Pole veel kätte saanud",
-  "reach.reached": "Kätte saanud, vastamata",
+  "reach.reached": "Kätte saanud",
   "reach.unreachable": "Kättesaamatu",
   "callout.noSummary": "Häire",
   "callout.hazards": "Ohud",
@@ -75,6 +76,7 @@ export const et: typeof en = {
   "trouble.unreachable": "Tõuketeade ega SMS ei läinud läbi. Helista: {names}",
 
   "command.confirm": "Kinnita {callsign}",
+  "command.confirmShort": "Kinnita {callsign} mittetäieliku meeskonnaga",
   "command.close": "Lõpeta väljakutse",
   "command.close.effect": "Töö on tehtud. Kedagi ei häirita ja vastata enam ei saa.",
   "command.cancel": "Tühista väljakutse",
