@@ -20,6 +20,7 @@ QUIET_FLAGS = [
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    "--disable-gpu",
     # As on a real phone: no sound before the first tap.
     "--autoplay-policy=document-user-activation-required",
 ]

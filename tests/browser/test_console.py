@@ -37,7 +37,9 @@ def test_markup_in_a_message_or_a_name_stays_text(district, screens):
 def test_a_refused_alarm_names_its_field_and_a_resent_one_makes_one_callout(district, screens):
     console = screens.console(district.chief, "raise")
     console.get_by_label("Saku 32").check()
-    fill(console, {"What happened": "Chimney fire", "Latitude": "95", "Longitude": "24"})
+    fill(console, {"What happened": "Chimney fire"})
+    console.keyboard.press("Enter")
+    fill(console, {"Latitude": "95", "Longitude": "24"})
     press(console, "Alarm the crew now")
 
     expect(console.get_by_role("alert")).to_be_focused()
@@ -101,3 +103,23 @@ def test_screens_follow_the_organisations_language_until_the_user_chooses(distri
     console.reload()
     expect(button(console, "Guardar")).to_be_visible()
     expect(console.locator("html")).to_have_attribute("lang", "es")
+
+
+def test_a_chiefs_changes_to_a_crew_decide_who_is_alarmed(district, screens):
+    console = screens.console(district.chief, "members")
+    dialog = console.get_by_role("dialog")
+    console.get_by_role("switch", name="Liis Sepp").click()
+    expect(row(console, "Liis Sepp")).to_contain_text("Off duty")
+    press(console, "Remove: Jaan Rebane")
+    press(dialog, "Remove")
+    expect(row(console, "Jaan Rebane")).to_have_count(0)
+
+    follow(console, "Stations and units")
+    press(console, "Edit: Saku 32")
+    dialog.get_by_label("Mart Kask").uncheck()
+    dialog.get_by_label("Piret Ilves").check()
+    press(dialog, "Save")
+    expect(row(console, "Saku 32")).to_contain_text("Too few")
+
+    crew = district.chief.get(raise_alarm(district, "Saku 32"))["crew"]
+    assert {each["name"] for each in crew} == {"Kadri Tamm", "Piret Ilves"}

@@ -159,3 +159,18 @@ def test_a_removed_member_is_told_that_the_app_will_not_ring(district, screens):
     district.chief.delete(f"/v1/members/{liis.id}")
 
     sees(phone, "You have been signed out.")
+
+
+def test_a_socket_that_dies_in_silence_is_noticed_and_an_alarm_still_shows(district, screens):
+    phone = screens.phone(person(district, "Mart"))
+    phone.route_web_socket("**/v1/live*", lambda _socket_that_never_answers: None)
+    phone.clock.install()
+    with phone.expect_response("**/v1/live-tickets"):
+        phone.reload()
+    sees(phone, "No callout is open.")
+    raise_alarm(district)
+
+    phone.clock.run_for("00:10")
+
+    sees(phone, "No live connection.")
+    expect(headline(phone)).to_have_text("Barn fire")

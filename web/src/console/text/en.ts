@@ -74,7 +74,7 @@ export const en = {
   "delivery.no_push": "No device",
   "delivery.no_sms": "No number",
   "failure.not_set_up": "the channel is not set up",
-  "failure.no_address": "no number or device is known",
+  "failure.no_address": "they do not have this channel",
   "failure.dead_address": "the number or device is no longer in use",
   "failure.opted_out": "they have blocked these messages",
   "failure.refused": "the provider refused it",
@@ -210,6 +210,8 @@ export const en = {
   "suspicion.unproven_sender":
     "The sender is listed, but the mail neither came to the secret address nor passed DMARC.",
   "suspicion.bad_signature": "Twilio's signature was missing or wrong.",
+  "suspicion.bad_request":
+    "The key was right, but the call was not in the form that the API expects.",
   "suspicion.bad_key": "The API key was missing, wrong or replaced.",
   messages: "Message log",
   message: "Message",

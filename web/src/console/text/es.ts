@@ -78,7 +78,7 @@ export const es: typeof en = {
   "delivery.no_push": "Sin dispositivo",
   "delivery.no_sms": "Sin número",
   "failure.not_set_up": "el canal no está configurado",
-  "failure.no_address": "no consta número ni dispositivo",
+  "failure.no_address": "no dispone de este canal",
   "failure.dead_address": "el número o dispositivo ya no está en uso",
   "failure.opted_out": "ha bloqueado estos mensajes",
   "failure.refused": "el proveedor lo rechazó",
@@ -215,6 +215,8 @@ export const es: typeof en = {
   "suspicion.unproven_sender":
     "El remitente figura en la lista, pero el correo no llegó a la dirección secreta ni superó DMARC.",
   "suspicion.bad_signature": "La firma de Twilio faltaba o era incorrecta.",
+  "suspicion.bad_request":
+    "La clave era correcta, pero la llamada no tenía el formato que espera la API.",
   "suspicion.bad_key": "La clave de API faltaba, era incorrecta o se había sustituido.",
   messages: "Registro de mensajes",
   message: "Mensaje",

@@ -78,7 +78,7 @@ export const et: typeof en = {
   "delivery.no_push": "Seade puudub",
   "delivery.no_sms": "Number puudub",
   "failure.not_set_up": "kanal pole seadistatud",
-  "failure.no_address": "numbrit ega seadet pole teada",
+  "failure.no_address": "saajal pole seda kanalit",
   "failure.dead_address": "number või seade pole enam kasutusel",
   "failure.opted_out": "saaja on need sõnumid keelanud",
   "failure.refused": "teenusepakkuja keeldus",
@@ -213,6 +213,7 @@ export const et: typeof en = {
   "suspicion.unproven_sender":
     "Saatja on loetletud, kuid kiri ei tulnud salajasele aadressile ega läbinud DMARC-i.",
   "suspicion.bad_signature": "Twilio allkiri puudus või oli vale.",
+  "suspicion.bad_request": "Võti oli õige, kuid päring polnud API oodatud kujul.",
   "suspicion.bad_key": "API võti puudus, oli vale või asendatud.",
   messages: "Sõnumilogi",
   message: "Sõnum",

@@ -30,6 +30,11 @@ function checkRequired(form: HTMLFormElement): void {
   if (missing.length) throw new Problem(422, "invalid", "", missing);
 }
 
+/** Enter at the end of a line must not send a crew out before the address has been typed. */
+function holdEnter(event: KeyboardEvent): void {
+  if (event.key === "Enter" && event.target instanceof HTMLInputElement) event.preventDefault();
+}
+
 export function Form({ submit, isDangerous, onSubmit, onCancel, children }: Props) {
   const [key] = useState(newKey);
   const [problem, setProblem] = useState<Problem>();
@@ -51,7 +56,13 @@ export function Form({ submit, isDangerous, onSubmit, onCancel, children }: Prop
   }
 
   return (
-    <form ref={form} class="stack" noValidate onSubmit={send}>
+    <form
+      ref={form}
+      class="stack"
+      noValidate
+      onSubmit={send}
+      onKeyDown={isDangerous ? holdEnter : undefined}
+    >
       {problem && <ErrorSummary problem={problem} form={form.current} />}
       <FormProblem.Provider value={problem}>{children}</FormProblem.Provider>
       <div class="row">

@@ -33,8 +33,11 @@ type Values = Record<string, string | number>;
 
 /** Makes the `t` of one set of catalogues. `{name}` in a text is filled from `values`. */
 export function translator<Key extends string>(catalogues: Record<Language, Record<Key, string>>) {
+  // A page left open through an upgrade may meet a word that it lacks, and must not break on it.
   const t = (key: Key, values: Values = {}): string =>
-    catalogues[language.value][key].replace(/\{(\w+)\}/g, (_, name) => String(values[name] ?? ""));
+    (catalogues[language.value][key] ?? key).replace(/\{(\w+)\}/g, (_, name) =>
+      String(values[name] ?? ""),
+    );
   /** For words that the API does not enumerate. One that has no text is shown as it came. */
   t.orElse = (key: string, fallback: string): string =>
     key in catalogues.en ? t(key as Key) : fallback;
