@@ -15,8 +15,6 @@ _STRAY_BYTES_AS_CP1252 = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(0x80, 0x100)
 }
 
-GUESSED_CHARSET = "The character set was not declared correctly; accented letters may be wrong."
-
 
 class Decoded(NamedTuple):
     text: str

@@ -7,6 +7,7 @@ remark. The link and the angles are recognised by their form, so they anchor the
 import re
 
 from chalicelib.core.text import clip, one_line
+from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.coordinates import Position, hemisphere_of, position_in_link, read_angle
 from chalicelib.formats.mail import Letter
 from chalicelib.formats.reading import MAX_LINE, Reading, as_plain_text
@@ -19,7 +20,6 @@ _LINK = re.compile(r"<?https?://\S+", re.IGNORECASE)
 _LINES_BEFORE_LINK = 4
 _MAX_CALLSIGNS = 200
 _TOLERATED_DISAGREEMENT_METRES = 200
-_LINES_IN_DOUBT = "The order's lines are not as expected, so it is passed on as written."
 
 
 def read_ee_order(letter: Letter) -> Reading | None:
@@ -38,11 +38,11 @@ def read_ee_order(letter: Letter) -> Reading | None:
     summary, *others = fields
     hazards, address = _hazards_and_address(others)
     remark = lines[anchors.stop :]
-    doubts = [] if callsigns else ["The first line is not a callsign."]
-    if _is_in_doubt(summary, others):
-        doubts.append(_LINES_IN_DOUBT)
+    doubts: list[str] = []
+    if not callsigns or _is_in_doubt(summary, others):
+        doubts.append(Caveat.LINES_IN_DOUBT)
     if any(map(_is_angle, remark)):
-        doubts.append("The message seems to hold several orders, so it is passed on as written.")
+        doubts.append(Caveat.SEVERAL_ORDERS)
         callsigns = [*callsigns, *_further_callsigns(remark)][:_MAX_CALLSIGNS]
     warnings = list(doubts)
     position = _position(lines[anchors.start : anchors.stop], warnings)
@@ -90,7 +90,7 @@ def _unanchored(letter: Letter, lines: list[str], callsigns: list[str]) -> Readi
     reading.reference, reading.callsigns = _reference(letter), callsigns
     if callsigns and len(lines) > 1:
         reading.summary = clip(lines[1], 120)
-    reading.warnings = [_LINES_IN_DOUBT]
+    reading.warnings = [Caveat.LINES_IN_DOUBT]
     return reading
 
 
@@ -121,8 +121,8 @@ def _position(lines: list[str], warnings: list[str]) -> Position | None:
     written = Position.of(angles.get("N", angles.get("S")), angles.get("E", angles.get("W")))
     linked = next(filter(None, map(position_in_link, lines)), None)
     if written and linked and written.metres_to(linked) > _TOLERATED_DISAGREEMENT_METRES:
-        warnings.append("The map link and the coordinates disagree; go by the address.")
+        warnings.append(Caveat.POSITIONS_DISAGREE)
         return None
     if not (written or linked):
-        warnings.append("The order has no coordinates that can be read.")
+        warnings.append(Caveat.NO_POSITION)
     return written or linked

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from chalicelib.core.errors import InvalidError
 from chalicelib.core.text import clip
+from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.ee_order import read_ee_order
 from chalicelib.formats.mail import Letter
 from chalicelib.formats.reading import MAX_TEXT, Reading, as_plain_text
@@ -34,11 +35,11 @@ def read_letter(letter: Letter, layout: str) -> Reading:
 def _read(letter: Letter, layout: str) -> Reading:
     warnings = list(letter.warnings)
     if len(letter.text) > MAX_TEXT:
-        warnings.append(f"Only the first {MAX_TEXT} characters are shown.")
+        warnings.append(Caveat.CUT_SHORT)
         letter = replace(letter, text=clip(letter.text, MAX_TEXT))
     reading = LAYOUTS[layout](letter)
     if reading is None:
-        warnings.append("The message does not follow the layout, so it is passed on as written.")
+        warnings.append(Caveat.UNREADABLE)
         reading = as_plain_text(letter)
     reading.warnings = warnings + reading.warnings
     return reading

@@ -12,7 +12,8 @@ from email.parser import BytesHeaderParser
 from email.utils import getaddresses
 
 from chalicelib.core.text import one_line, tidy
-from chalicelib.formats.decoding import GUESSED_CHARSET, Decoded, decode, marked_charset
+from chalicelib.formats.caveats import Caveat
+from chalicelib.formats.decoding import Decoded, decode, marked_charset
 from chalicelib.formats.html_text import html_to_text
 
 MAX_MAIL_BYTES = 40 * 1024 * 1024
@@ -72,12 +73,12 @@ def read_mail(raw: bytes) -> Letter:
     parts.sort(key=lambda part: (_is_attachment(part), part.get_content_subtype() != "plain"))
     decoded = [each for each in map(_text_of, parts[:_MAX_PARTS]) if each.text]
     if decoded:
-        warnings = (GUESSED_CHARSET,) if any(each.guessed for each in decoded) else ()
+        warnings = (Caveat.GUESSED_CHARSET,) if any(each.guessed for each in decoded) else ()
         return Letter(decoded[0].text, subject, warnings, tuple(each.text for each in decoded[1:]))
     if mail.get_content_maintype() == "multipart" and not mail.is_multipart():
         broken = decode(_END_OF_HEADERS.split(raw, maxsplit=1)[-1]).text
-        return Letter(tidy(broken), subject, ("The mail's structure is damaged.",))
-    return Letter("", subject, ("The mail has no text that can be read.",))
+        return Letter(tidy(broken), subject, (Caveat.DAMAGED,))
+    return Letter("", subject, (Caveat.NO_TEXT,))
 
 
 def read_saved_message(content: bytes) -> Letter:
@@ -89,7 +90,7 @@ def read_saved_message(content: bytes) -> Letter:
     if _FIRST_HEADER.match(head) and _MAIL_HEADER.search(head):
         return read_mail(re.sub(rb"[ \t]+\n", b"\n", content, count=head.count(b"\n") + 2))
     text, guessed = decode(content)
-    return Letter(tidy(text), warnings=(GUESSED_CHARSET,) if guessed else ())
+    return Letter(tidy(text), warnings=(Caveat.GUESSED_CHARSET,) if guessed else ())
 
 
 def _raw_headers(mail: Message, name: str) -> list[str]:

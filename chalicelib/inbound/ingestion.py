@@ -2,12 +2,14 @@
 
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import Callout, Origin
+from chalicelib.alarms.phrases import CAVEATS
 from chalicelib.alarms.raising import call_out
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import StateError
 from chalicelib.core.ids import derived_id
 from chalicelib.core.jobs import Task
 from chalicelib.core.text import clip
+from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.reading import Reading
 from chalicelib.inbound.message import Message, MessageState, Trust
 from chalicelib.inbound.readings import read_message
@@ -42,8 +44,11 @@ def _call_out_units(message: Message, trust: Trust, reading: Reading) -> list[Ca
     organisation = Organisation.get(message.organisation_id)
     unit_ids = unit_ids_by_callsign(organisation.id, reading.callsigns)
     named_units = Unit.get_many(organisation.id, unit_ids.values())
+    spoken = CAVEATS[organisation.language]
+    reading.warnings = [spoken.get(each, each) for each in reading.warnings]
     if unknown := [each for each in reading.callsigns if each not in unit_ids]:
-        reading.warnings.append(clip(f"No unit has the callsign {', '.join(unknown)}.", 200))
+        phrase = spoken[Caveat.UNKNOWN_CALLSIGN]
+        reading.warnings.append(phrase.format(callsigns=clip(", ".join(unknown), 160)))
     # The raw text shows the default crew whom the message was really meant for.
     is_doubtful = not reading.understood or not named_units
     details = Details(

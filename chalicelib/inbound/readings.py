@@ -5,6 +5,7 @@ from pydantic import ValidationError
 from chalicelib.core.errors import InvalidError
 from chalicelib.core.telemetry import log
 from chalicelib.core.text import tidy
+from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.decoding import decode
 from chalicelib.formats.layouts import DEFAULT_LAYOUT, read_letter
 from chalicelib.formats.mail import Letter, read_mail
@@ -22,7 +23,7 @@ def read_message(message: Message) -> Reading:
     except Exception:
         log.exception("a message could not be read", channel=message.channel)
         reading = as_plain_text(_as_letter(raw[: MAX_TEXT * 4]))
-        reading.warnings = ["The message could not be read, so it is passed on as written."]
+        reading.warnings = [Caveat.UNREADABLE]
         return reading
 
 

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chalicelib.formats.decoding import GUESSED_CHARSET
+from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.mail import identify, read_mail, read_saved_message
 
 TEXT = "Saku 31\nÕunte tee 9, Näidise küla"
@@ -52,13 +52,13 @@ def test_a_wrong_charset_label_is_survived_with_a_warning(label):
 
     letter = read_mail(head.encode() + base64.b64encode(TEXT.encode("cp1252")))
 
-    assert (letter.text, letter.warnings) == (TEXT, (GUESSED_CHARSET,))
+    assert (letter.text, letter.warnings) == (TEXT, (Caveat.GUESSED_CHARSET,))
 
 
 def test_a_stray_byte_or_a_colour_code_does_not_spoil_the_rest():
     letter = read_saved_message(b"\x1b[32m" + TEXT.encode() + b"\x1b[0m 5\xb0")
 
-    assert (letter.text, letter.warnings) == (f"{TEXT} 5°", (GUESSED_CHARSET,))
+    assert (letter.text, letter.warnings) == (f"{TEXT} 5°", (Caveat.GUESSED_CHARSET,))
 
 
 def test_a_multipart_mail_whose_boundary_is_wrong_keeps_its_text():

@@ -1,6 +1,8 @@
 import pytest
 
+from chalicelib.alarms.phrases import CAVEATS
 from chalicelib.formats import layouts
+from chalicelib.formats.caveats import Caveat
 from tests.support.brigade import mail, order, order_text, refused
 from tests.support.worlds import embedded_only
 
@@ -206,9 +208,11 @@ def test_the_console_alarms_no_unit_if_one_of_them_is_unknown(brigade):
 def test_messages_are_in_the_organisations_language_and_time(brigade, language, word):
     brigade.admin.put("/v1/organisation", name="S", time_zone="Europe/Madrid", language=language)
 
-    brigade.gets_mail(order())
+    callout = brigade.gets_mail(mail("Fire"))
 
     brigade.all_hear(f"{word} Saku 31 01:41")
+    assert callout["details"]["warnings"] == [CAVEATS[language][Caveat.UNREADABLE]]
+    assert set(CAVEATS[language]) == set(Caveat)
 
 
 def test_past_callouts_come_newest_first_in_pages(brigade):
