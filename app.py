@@ -5,6 +5,7 @@ from functions import (
     acknowledgement,
     callouts,
     fanout,
+    health,
     ingestion,
     live,
     messages,
@@ -18,17 +19,7 @@ from functions.http.application import Application
 app = Application(app_name="rebato", configure_logs=False)
 app.experimental_feature_flags.add("WEBSOCKETS")
 
-for module in (
-    accounts,
-    acknowledgement,
-    callouts,
-    fanout,
-    ingestion,
-    live,
-    messages,
-    operations,
-    relay,
-    roster,
-    sources,
-):
+for module in (ingestion, fanout, acknowledgement, callouts, live, messages, relay):
+    app.register_blueprint(module.blueprint)
+for module in (accounts, roster, sources, operations, health):
     app.register_blueprint(module.blueprint)

@@ -12,6 +12,8 @@ from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 from chalice.app import Blueprint
 
 from chalicelib.core.job_runner import run_job
+from chalicelib.core.ports import Lane
+from chalicelib.core.runtime import runtime
 from functions.tasks import HANDLERS
 
 blueprint = Blueprint(__name__)
@@ -19,19 +21,25 @@ blueprint = Blueprint(__name__)
 
 @blueprint.lambda_function(name="fanout")
 def send(event: dict[str, Any], _context: object) -> object:
-    return _run_batch(event)
+    return _run_batch(Lane.URGENT, event)
 
 
 @blueprint.lambda_function(name="routine")
 def work(event: dict[str, Any], _context: object) -> object:
-    return _run_batch(event)
+    return _run_batch(Lane.ROUTINE, event)
 
 
-def _run_batch(event: dict[str, Any]) -> object:
+def _run_batch(lane: Lane, event: dict[str, Any]) -> object:
     """A record fails only if the store does. A task's own failure is kept on its job."""
+
+    def run(record: SQSRecord) -> None:
+        try:
+            run_job(json.loads(record.body)["job_id"], HANDLERS)
+        except Exception:
+            # Left alone, it would come back only when the queue's visibility timeout ends.
+            attempt = int(record.attributes.approximate_receive_count)
+            runtime().queue.hand_back(lane, record.receipt_handle, min(2 ** (attempt - 1), 30))
+            raise
+
     # A processor keeps its results in itself, so threads cannot share one.
-    return process_partial_response(event, _run, BatchProcessor(EventType.SQS))
-
-
-def _run(record: SQSRecord) -> None:
-    run_job(json.loads(record.body)["job_id"], HANDLERS)
+    return process_partial_response(event, run, BatchProcessor(EventType.SQS))

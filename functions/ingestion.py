@@ -9,6 +9,7 @@ from chalicelib.accounts.members import Caller
 from chalicelib.channels import twilio_webhooks
 from chalicelib.core import telemetry
 from chalicelib.core.errors import ForbiddenError, InvalidError, NotSignedInError, RebatoError
+from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import runtime
 from chalicelib.core.text import one_line
 from chalicelib.inbound import by_api, by_mail, by_sms
@@ -22,6 +23,8 @@ from functions.models.inbound import AlarmOut
 
 SES_PREFIX = "mail/"
 SMS_PATH = "/v1/twilio/sms"
+# Without this after the address, Twilio never tries again after a 5xx or a slow answer.
+SMS_RETRIES = "#rc=3&rp=ct,rt,5xx"
 
 blueprint = routes = Routes(__name__)
 
@@ -75,4 +78,4 @@ def take_mail(event: dict[str, Any], _context: object) -> None:
     passed = (mail.receipt.get("dmarcVerdict") or {}).get("status") == "PASS"
     if not by_mail.receive_mail(raw, mail.receipt.recipients, lambda _sender: passed):
         telemetry.log.error("mail for no known mailbox", ses_id=mail.mail.message_id)
-        telemetry.count("MailUnaddressed")
+        Metric.MAIL_UNADDRESSED.emit()

@@ -9,13 +9,14 @@ from chalicelib.core.history import history_of
 from chalicelib.core.runtime import runtime
 from chalicelib.core.settings import Provider, Readiness
 from chalicelib.formats.layouts import LAYOUTS
+from chalicelib.health.report import Vitals
+from chalicelib.inbound.sources import Source
+from chalicelib.inbound.watch import Watch
 from functions.http.guards import COMMANDER, MANAGER
 from functions.http.routes import Routes
-from functions.ingestion import SMS_PATH
+from functions.ingestion import SMS_PATH, SMS_RETRIES
 from functions.models.common import HistoryEntryOut, Listing, Output, PageQuery, history_page
-
-# Without this, Twilio never sends a webhook again after a 5xx or a slow answer.
-_TWILIO_RETRIES = "#rc=3&rp=ct,rt,5xx"
+from functions.models.health import VitalsOut
 
 blueprint = routes = Routes(__name__)
 
@@ -32,6 +33,14 @@ class FailedJobOut(Output):
     last_error: str
 
 
+class WatchOut(Output):
+    id: str
+    name: str
+    every_hours: int
+    heard_at: datetime | None
+    is_silent: bool
+
+
 class StatusOut(Output):
     providers: list[ProviderOut]
     mail_address: str
@@ -40,6 +49,8 @@ class StatusOut(Output):
     alarm_api_url: str
     layouts: list[str]
     failed_jobs: list[FailedJobOut]
+    watched_sources: list[WatchOut]
+    vitals: VitalsOut
 
 
 @routes.get("/v1/status", allow=COMMANDER)
@@ -50,10 +61,16 @@ def show_status(caller: Caller) -> StatusOut:
         providers=[ProviderOut(name=n, readiness=r) for n, r in settings.readiness().items()],
         mail_address=organisation.mail_address(),
         sms_number=number if organisation.receives_sms() else None,
-        sms_webhook_url=settings.public_url + SMS_PATH + _TWILIO_RETRIES,
+        sms_webhook_url=settings.public_url + SMS_PATH + SMS_RETRIES,
         alarm_api_url=f"{settings.public_url}/v1/source/alarms",
         layouts=list(LAYOUTS),
         failed_jobs=[FailedJobOut.pick(job) for job in job_runner.failed_jobs(organisation.id)],
+        watched_sources=[
+            WatchOut.pick(watch, name=source.name)
+            for watch in Watch.all_of(organisation.id)
+            if (source := Source.get_or_none(*watch.subject))
+        ],
+        vitals=VitalsOut.of(Vitals.take()),
     )
 
 

@@ -1,6 +1,5 @@
 """From the table to the queues: by the stream within moments, and by a sweep each minute."""
 
-from datetime import timedelta
 from typing import Any
 
 from aws_lambda_powertools.utilities.batch import (
@@ -15,6 +14,7 @@ from chalicelib.aws import table
 from chalicelib.core import job_runner
 from chalicelib.core.jobs import Job
 from chalicelib.core.runtime import now, runtime
+from chalicelib.health import rounds
 
 blueprint = Blueprint(__name__)
 
@@ -35,4 +35,5 @@ def _queue_job(record: DynamoDBRecord) -> None:
 
 @blueprint.schedule(Rate(1, Rate.MINUTES), name="sweep")
 def sweep(_event: object) -> None:
-    job_runner.sweep(look_ahead=timedelta(minutes=1))
+    job_runner.sweep(look_ahead=rounds.EVERY)
+    rounds.make_rounds()

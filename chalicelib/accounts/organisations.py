@@ -10,6 +10,7 @@ from pydantic import AfterValidator, Field
 
 from chalicelib.core.claims import Names
 from chalicelib.core.clock import sortable
+from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID
 from chalicelib.core.inputs import Input, Name
 from chalicelib.core.records import Record
 from chalicelib.core.runtime import runtime
@@ -43,7 +44,9 @@ class Organisation(Record):
     def key(self) -> Key:
         return self.key_of(self.id)
 
-    def index(self) -> Key:
+    def index(self) -> Key | None:
+        if self.id == SYNTHETIC_ORGANISATION_ID:
+            return None
         return Key(_DIRECTORY, f"{sortable(self.created_at)}#{self.id}")
 
     @classmethod

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from datetime import datetime
 from functools import cached_property
 
 from chalicelib.accounts.members import COMMANDERS, Caller
@@ -9,6 +10,7 @@ from chalicelib.alarms import rules
 from chalicelib.alarms.answer import Answer, AnswerState
 from chalicelib.alarms.callout import Callout, CalloutListing, CrewMember, OpenCallout
 from chalicelib.alarms.delivery import Channel, Delivery, Notice
+from chalicelib.core.clock import sortable
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.paging import Paged, newest_first
 from chalicelib.core.runtime import runtime
@@ -100,3 +102,10 @@ def logged_boards(
     ]
     page = newest_first(CalloutListing, partitions, cursor, limit, on_index=everything)
     return Paged([Board.load(*entry.subject) for entry in page.items], page.next_cursor)
+
+
+def boards_since(organisation_id: str, since: datetime, limit: int) -> list[Board]:
+    partition = CalloutListing.partition_of(organisation_id)
+    query = Query(partition, low=sortable(since), descending=True, limit=limit, on_index=True)
+    entries = map(CalloutListing.from_item, runtime().store.query(query).items)
+    return [Board.load(*entry.subject) for entry in entries]

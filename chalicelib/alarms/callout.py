@@ -69,6 +69,7 @@ class Callout(OwnedRecord):
     last_repeat_id: str | None = None
     confirmed_at: datetime | None = None
     ended_at: datetime | None = None
+    went_unanswered: bool = False
 
     @classmethod
     def partition_of(cls, organisation_id: str, callout_id: str) -> str:
@@ -109,6 +110,15 @@ class CalloutListing(OwnedRecord):
 
     station_id: str
     raised_at: datetime
+
+    @classmethod
+    def of(cls, callout: Callout) -> "CalloutListing":
+        return cls(
+            organisation_id=callout.organisation_id,
+            id=callout.id,
+            station_id=callout.station_id,
+            raised_at=callout.raised_at,
+        )
 
     @staticmethod
     def partition_of(organisation_id: str, station_id: str = "") -> str:

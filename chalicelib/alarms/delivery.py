@@ -58,7 +58,9 @@ class Delivery(Record):
     provider_reference: str = ""
     failure: Failure | None = None
     failure_code: str = ""
+    sent_at: datetime | None = None
     at: datetime | None = None
+    """Of the last change of state."""
 
     def key(self) -> Key:
         partition = Callout.partition_of(self.organisation_id, self.callout_id)

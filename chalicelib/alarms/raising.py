@@ -12,17 +12,21 @@ from chalicelib.alarms.callout import (
     Origin,
 )
 from chalicelib.alarms.delivery import Notice, round_at
-from chalicelib.alarms.tasks import CloseIfForgotten, notify, show_change
+from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, notify, show_change
 from chalicelib.core import events, telemetry
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
+from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now
 from chalicelib.incidents.incident import Details, Incident
 from chalicelib.roster.units import Unit, crew_of
 
 RINGS_AGAIN_AFTER = timedelta(minutes=2)
+UNANSWERED_AFTER = timedelta(minutes=3)
 CLOSES_BY_ITSELF_AFTER = timedelta(hours=24)
+
+_TIMERS = ((NoticeIfUnanswered, UNANSWERED_AFTER), (CloseIfForgotten, CLOSES_BY_ITSELF_AFTER))
 
 
 @retry_on_conflict
@@ -69,7 +73,7 @@ def call_out(
     _open(change, callout)
     change.commit()
     telemetry.log.info("callout raised", callout_id=callout.id, alarmed=len(callout.alarmed_ids))
-    telemetry.count("CalloutsRaised")
+    Metric.CALLOUTS_RAISED.emit(of=organisation.id)
     return callout
 
 
@@ -104,19 +108,12 @@ def _open(change: Change, callout: Callout) -> None:
     change.save(
         callout,
         OpenCallout(organisation_id=organisation_id, id=callout.id, station_id=station_id),
-        CalloutListing(
-            organisation_id=organisation_id,
-            id=callout.id,
-            station_id=station_id,
-            raised_at=callout.raised_at,
-        ),
+        CalloutListing.of(callout),
     )
     notify(change, callout, Notice.ALARM, callout.alarmed_ids)
     show_change(change, callout)
-    change.enqueue(
-        CloseIfForgotten(organisation_id=organisation_id, callout_id=callout.id),
-        delay=CLOSES_BY_ITSELF_AFTER,
-    )
+    for task_type, delay in _TIMERS:
+        change.enqueue(task_type(organisation_id=organisation_id, callout_id=callout.id), delay)
     events.emit(change, organisation_id, "callout.active", callout_id=callout.id)
 
     note(change, callout.subject, Happening.RAISED, callout.origin.name)

@@ -12,10 +12,10 @@ from chalicelib.alarms.delivery import (
     round_at,
 )
 from chalicelib.alarms.tasks import SendTexts, show_change
-from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.history import Happening, note
+from chalicelib.core.metrics import Metric
 from chalicelib.core.providers import Failure, SendError
 from chalicelib.core.runtime import runtime
 
@@ -55,8 +55,8 @@ def record_sms_receipt(
     if notice is Notice.ALARM and (error or not _mark_received(change, callout, member_id)):
         show_change(change, callout)
     change.commit()
-    if error:
-        telemetry.count("DeliveriesFailed", channel=Channel.SMS)
+    if error and error.failure.is_the_channels:
+        Metric.DELIVERIES_FAILED.emit(channel=Channel.SMS)
 
 
 def _try_once_more(change: Change, failed: Delivery) -> None:

@@ -1,6 +1,6 @@
 """What every channel's job does: pick who still needs the notice, send, and record the outcome."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from chalicelib.accounts.members import Member
@@ -16,11 +16,12 @@ from chalicelib.alarms.delivery import (
     round_at,
 )
 from chalicelib.alarms.tasks import SendTask, show_change
-from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import TryAgainError
+from chalicelib.core.metrics import Metric
 from chalicelib.core.providers import Failure
+from chalicelib.core.telemetry import log
 
 # Shorter than a job's lease, and long enough for two SMS providers to time out in turn.
 DEADLINE_SECONDS = 12.0
@@ -52,7 +53,7 @@ def deliver(task: SendTask, channel: Channel, send: Send) -> None:
     for removed_id in set(member_ids) - {member.id for member in members}:
         attempts[removed_id] = Attempt.failed(Failure.NO_ADDRESS)
 
-    _measure(board.callout, task.notice, channel, list(attempts.values()))
+    _measure(board.callout, task, channel, list(attempts.values()))
     outcomes = list(attempts.items())
     for start in range(0, len(outcomes), _RECORDED_PER_COMMIT):
         _record(task, channel, dict(outcomes[start : start + _RECORDED_PER_COMMIT]))
@@ -93,6 +94,7 @@ def _apply(delivery: Delivery, attempt: Attempt) -> bool:
     delivery.settled_device_ids += attempt.settled_device_ids
     if attempt.error is None:
         delivery.provider, delivery.provider_reference = attempt.provider, attempt.reference
+        delivery.sent_at = delivery.sent_at or attempt.at
         delivery.advance(DeliveryState.SENT, attempt.at)
     elif was_pending:
         delivery.provider = attempt.provider
@@ -136,13 +138,16 @@ def _stand_down_latecomers(
         change.enqueue(task.model_copy(update=update))
 
 
-def _measure(callout: Callout, notice: Notice, channel: Channel, attempts: list[Attempt]) -> None:
+def _measure(callout: Callout, task: SendTask, channel: Channel, attempts: list[Attempt]) -> None:
+    notice = task.notice
     sent = [attempt for attempt in attempts if attempt.error is None]
-    no_address = [a for a in attempts if a.error and a.error.failure is Failure.NO_ADDRESS]
-    failed = len(attempts) - len(sent) - len(no_address)
-    telemetry.log.info("notice sent", notice=notice, channel=channel, sent=len(sent), failed=failed)
-    telemetry.count("DeliveriesSent", len(sent), channel=channel)
-    telemetry.count("DeliveriesFailed", failed, channel=channel)
-    if sent and notice is Notice.ALARM:
+    failures = [attempt.error.failure for attempt in attempts if attempt.error]
+    log.info(
+        "notice sent", notice=notice, channel=channel, sent=len(sent), failed=Counter(failures)
+    )
+    of = callout.organisation_id
+    Metric.DELIVERIES_SENT.emit(len(sent), of=of, channel=channel)
+    Metric.DELIVERIES_FAILED.emit(sum(f.is_the_channels for f in failures), of=of, channel=channel)
+    if sent and notice is Notice.ALARM and task.round == FIRST_ROUND:
         elapsed = max(attempt.at for attempt in sent) - callout.origin.received_at
-        telemetry.duration("IntakeToProvider", elapsed.total_seconds() * 1000, channel=channel)
+        Metric.INTAKE_TO_PROVIDER.emit(elapsed.total_seconds() * 1000, channel=channel)

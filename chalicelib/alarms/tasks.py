@@ -41,6 +41,11 @@ class TellSource(CalloutTask):
     KIND = "tell_source"
 
 
+class NoticeIfUnanswered(CalloutTask):
+    KIND = "notice_if_unanswered"
+    LANE = Lane.ROUTINE
+
+
 class CloseIfForgotten(CalloutTask):
     KIND = "close_if_forgotten"
     LANE = Lane.ROUTINE

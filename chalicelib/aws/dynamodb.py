@@ -99,6 +99,11 @@ class DynamoStore:
                 return Page(list(map(table.decode, reply["Items"])), "LastEvaluatedKey" in reply)
             request["ExclusiveStartKey"] = reply["LastEvaluatedKey"]
 
+    def everything(self) -> Iterator[Item]:
+        pages = self._client.get_paginator("scan")
+        for page in pages.paginate(TableName=self._table, ConsistentRead=True):
+            yield from map(table.decode, page["Items"])
+
     def commit(self, writes: Sequence[Write]) -> None:
         check_limits(writes)
         if not writes:

@@ -1,5 +1,6 @@
 """Files on S3."""
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -22,3 +23,7 @@ class S3Files:
 
     def delete(self, name: str) -> None:
         self._client.delete_object(Bucket=self._bucket, Key=name)
+
+    def names(self) -> Iterator[str]:
+        for page in self._client.get_paginator("list_objects_v2").paginate(Bucket=self._bucket):
+            yield from (entry["Key"] for entry in page.get("Contents", []))

@@ -21,12 +21,12 @@ from chalicelib.core.settings import Settings
 
 def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = None) -> Runtime:
     session = session or boto3.Session()
-    values = {"REBATO_METRICS": "emf", **environment}
+    values = dict(environment)
     if secret_id := values.get("REBATO_SECRET"):
         secret = session.client("secretsmanager", config=CONFIG).get_secret_value(
             SecretId=secret_id
         )
-        values |= json.loads(secret["SecretString"])
+        values = json.loads(secret["SecretString"]) | values
 
     def required(name: str) -> str:
         if not values.get(name):
@@ -36,16 +36,19 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
     settings = Settings.read(values)
     queue_urls = {lane: required(f"REBATO_{lane.upper()}_QUEUE_URL") for lane in Lane}
     socket_api = required("REBATO_SOCKET_URL").replace("ws", "http", 1)
+    dead_letter_urls = values.get("REBATO_DEAD_LETTER_URLS", "").split()
+    # Only the function that sends pays for importing the providers' SDKs.
+    sends = values.get("REBATO_SENDS") != "no"
     return Runtime(
         settings=settings,
         clock=SystemClock(),
         store=DynamoStore(session.client("dynamodb", config=CONFIG), required("REBATO_TABLE")),
-        queue=SqsQueue(session.client("sqs", config=CONFIG), queue_urls),
+        queue=SqsQueue(session.client("sqs", config=CONFIG), queue_urls, dead_letter_urls),
         files=S3Files(session.client("s3", config=CONFIG), required("REBATO_BUCKET")),
         sockets=GatewaySockets(
             session.client("apigatewaymanagementapi", endpoint_url=socket_api, config=CONFIG)
         ),
         events=SnsEvents(session.client("sns", config=CONFIG), required("REBATO_EVENTS_TOPIC")),
-        push=push_provider(settings),
-        sms=sms_providers(settings),
+        push=push_provider(settings) if sends else None,
+        sms=sms_providers(settings) if sends else [],
     )

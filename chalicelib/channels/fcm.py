@@ -56,8 +56,15 @@ class Fcm:
         return cls(_StandInCredential(), "stand-in", url)
 
     def send(self, push: Push) -> str:
+        return self._send(to_message(push))
+
+    def rehearse(self) -> None:
+        """Has FCM check the credentials and a message, and deliver nothing."""
+        self._send(messaging.Message(topic="rebato-doctor"), dry_run=True)
+
+    def _send(self, message: messaging.Message, *, dry_run: bool = False) -> str:
         try:
-            return str(messaging.send(to_message(push), app=self.app))
+            return str(messaging.send(message, dry_run, self.app))
         except exceptions.FirebaseError as error:
             raise _translate(error) from None
         except RefreshError as error:

@@ -1,7 +1,22 @@
 """The providers that the settings name. An SDK is imported only if it is going to be used."""
 
-from chalicelib.core.providers import PushProvider, SmsProvider
+from dataclasses import dataclass
+
+from chalicelib.core.errors import SettingsError
+from chalicelib.core.providers import Failure, Push, PushProvider, SendError, SmsProvider
 from chalicelib.core.settings import Settings
+from chalicelib.core.telemetry import log
+
+
+@dataclass
+class UnusablePush:
+    """Broken push credentials must not keep the SMS from leaving."""
+
+    cause: SettingsError
+    name: str = "fcm"
+
+    def send(self, push: Push) -> str:
+        raise SendError(Failure.MISCONFIGURED, "credentials")
 
 
 def push_provider(settings: Settings) -> PushProvider | None:
@@ -11,7 +26,11 @@ def push_provider(settings: Settings) -> PushProvider | None:
 
     if settings.stand_ins_url:
         return Fcm.for_stand_in(settings.stand_ins_url)
-    return Fcm.from_service_account(settings.fcm_credentials)
+    try:
+        return Fcm.from_service_account(settings.fcm_credentials)
+    except SettingsError as error:
+        log.error("push cannot be used", cause=str(error))
+        return UnusablePush(error)
 
 
 def sms_providers(settings: Settings) -> list[SmsProvider]:

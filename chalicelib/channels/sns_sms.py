@@ -1,5 +1,8 @@
 """SMS through Amazon SNS, the second provider. It brings back neither replies nor receipts."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import boto3
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError, NoCredentialsError, ReadTimeoutError
@@ -29,7 +32,7 @@ class SnsSms:
         self._sns = session.client("sns", region, endpoint_url=stand_in_url, config=_CONFIG)
 
     def send(self, sms: Sms) -> str:
-        try:
+        with _errors_translated():
             return self._sns.publish(
                 PhoneNumber=sms.to,
                 Message=sms.text,
@@ -37,12 +40,25 @@ class SnsSms:
                     "AWS.SNS.SMS.SMSType": {"DataType": "String", "StringValue": "Transactional"}
                 },
             )["MessageId"]
-        except ClientError as error:
-            code = error.response.get("Error", {}).get("Code", "")
-            raise SendError(_FAILURES.get(code, Failure.UNAVAILABLE), code) from None
-        except NoCredentialsError:
-            raise SendError(Failure.MISCONFIGURED, "credentials") from None
-        except ReadTimeoutError:
-            raise SendError(Failure.TIMED_OUT) from None
-        except BotoCoreError:
-            raise SendError(Failure.UNAVAILABLE) from None
+
+    def describe_limits(self) -> tuple[bool, float | None]:
+        """Whether the account is in the SMS sandbox, and its monthly limit in dollars, if set."""
+        with _errors_translated():
+            is_in_sandbox = self._sns.get_sms_sandbox_account_status()["IsInSandbox"]
+            limit = self._sns.get_sms_attributes()["attributes"].get("MonthlySpendLimit")
+        return is_in_sandbox, float(limit) if limit else None
+
+
+@contextmanager
+def _errors_translated() -> Iterator[None]:
+    try:
+        yield
+    except ClientError as error:
+        code = error.response.get("Error", {}).get("Code", "")
+        raise SendError(_FAILURES.get(code, Failure.UNAVAILABLE), code) from None
+    except NoCredentialsError:
+        raise SendError(Failure.MISCONFIGURED, "credentials") from None
+    except ReadTimeoutError:
+        raise SendError(Failure.TIMED_OUT) from None
+    except BotoCoreError:
+        raise SendError(Failure.UNAVAILABLE) from None

@@ -1,5 +1,9 @@
 """SMS through Twilio."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
 import requests
 from twilio.base.exceptions import TwilioRestException
 from twilio.http.http_client import TwilioHttpClient
@@ -11,6 +15,13 @@ from chalicelib.core.providers import Failure, SendError, Sms
 from chalicelib.core.settings import TwilioAccount
 
 TIMEOUT_SECONDS = 5.0
+
+
+class AccountFacts(NamedTuple):
+    status: str
+    is_trial: bool
+    webhook: str | None
+    """Where the number's incoming messages go; None if the account has no such number."""
 
 
 class TwilioSms:
@@ -37,7 +48,7 @@ class TwilioSms:
     def send(self, sms: Sms) -> str:
         # A callback address that Twilio cannot reach must not put the message itself at risk.
         wants_receipt = sms.receipt_url and (self._url or sms.receipt_url.startswith("https://"))
-        try:
+        with _errors_translated():
             message = self._client().messages.create(
                 to=sms.to,
                 from_=sms.sender or self._account.number,
@@ -45,13 +56,27 @@ class TwilioSms:
                 validity_period=int(sms.lifetime.total_seconds()),
                 **({"status_callback": sms.receipt_url} if wants_receipt else {}),
             )
-        except TwilioRestException as error:
-            raise SendError(_failure(error), str(error.code or error.status)) from None
-        except requests.Timeout:
-            raise SendError(Failure.TIMED_OUT) from None
-        except requests.RequestException:
-            raise SendError(Failure.UNAVAILABLE) from None
         return str(message.sid)
+
+    def describe_account(self) -> AccountFacts:
+        with _errors_translated():
+            client = self._client()
+            account = client.api.v2010.accounts(self._account.sid).fetch()
+            numbers = client.incoming_phone_numbers.list(phone_number=self._account.number, limit=1)
+        webhook = (numbers[0].sms_url or "") if numbers else None
+        return AccountFacts(account.status, account.type == "Trial", webhook)
+
+
+@contextmanager
+def _errors_translated() -> Iterator[None]:
+    try:
+        yield
+    except TwilioRestException as error:
+        raise SendError(_failure(error), str(error.code or error.status)) from None
+    except requests.Timeout:
+        raise SendError(Failure.TIMED_OUT) from None
+    except requests.RequestException:
+        raise SendError(Failure.UNAVAILABLE) from None
 
 
 def _failure(error: TwilioRestException) -> Failure:

@@ -4,7 +4,7 @@ import json
 from datetime import datetime
 
 from chalicelib.core.change import Change
-from chalicelib.core.ids import derived_id
+from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID, derived_id
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import runtime
@@ -21,7 +21,7 @@ class PublishEvent(Task):
 
 
 def emit(change: Change, organisation_id: str, event_type: str, **data: str) -> None:
-    if runtime().events:
+    if runtime().events and organisation_id != SYNTHETIC_ORGANISATION_ID:
         event_id = derived_id(event_type, *data.values())
         change.enqueue(
             PublishEvent(

@@ -25,6 +25,7 @@ class Happening(StrEnum):
     DEVICE_ADDED = "device_added"
     DEVICE_REMOVED = "device_removed"
     SECRET_ISSUED = "secret_issued"  # noqa: S105
+    FELL_SILENT = "fell_silent"
     QUARANTINED = "quarantined"
     RELEASED = "released"
     DISMISSED = "dismissed"
@@ -37,6 +38,7 @@ class Happening(StrEnum):
     RECEIVED = "received"
     ACCEPTED = "accepted"
     DECLINED = "declined"
+    UNANSWERED = "unanswered"
     CONFIRMED = "confirmed"
     SOURCE_TOLD = "source_told"
     SOURCE_NOT_TOLD = "source_not_told"

@@ -6,6 +6,8 @@ import json
 import secrets
 
 ID_PATTERN = r"^[a-z2-7]{24}$"
+# The heartbeat's. No real id looks like it, so no request can name it.
+SYNTHETIC_ORGANISATION_ID = "-heartbeat"
 
 
 def _spell(raw: bytes) -> str:

@@ -9,7 +9,9 @@ from chalicelib.core import telemetry
 from chalicelib.core.change import remove, retry_on_conflict, save
 from chalicelib.core.clock import sortable
 from chalicelib.core.errors import NotFoundError, UnavailableError
+from chalicelib.core.faults import report_fault
 from chalicelib.core.jobs import DUE_PARTITIONS, Job, Task, TryAgainError
+from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.store import LAST_CHARACTER, Query, WriteConflictError
 from chalicelib.core.telemetry import log
@@ -35,8 +37,8 @@ def run_job(job_id: str, handlers: Handlers) -> None:
         except TryAgainError as obstacle:
             log.warning("job will be tried again", job=job.task_kind, reason=str(obstacle))
             _reschedule(job, str(obstacle), MAX_ATTEMPTS, obstacle.not_before_seconds)
-        except Exception as error:
-            log.exception("job failed", job=job.task_kind, attempt=job.attempts)
+        except Exception as error:  # noqa: BLE001
+            report_fault("job failed", error, job=job.task_kind, attempt=job.attempts)
             limit = MAX_ATTEMPTS if isinstance(error, UnavailableError) else MAX_ATTEMPTS_ON_FAULT
             _reschedule(job, type(error).__name__, limit)
         else:
@@ -54,7 +56,7 @@ def _claim(job_id: str) -> Job | None:
         save(job)
     except WriteConflictError:
         return None
-    telemetry.duration("JobWait", waited.total_seconds() * 1000, lane=job.lane)
+    Metric.JOB_WAIT.emit(waited.total_seconds() * 1000, lane=job.lane)
     return job
 
 
@@ -71,7 +73,7 @@ def _reschedule(job: Job, reason: str, limit: int, not_before_seconds: float = 0
     if job.attempts >= limit:
         job.state, job.due_at = "failed", now()
         log.error("job given up", job=job.task_kind, job_id=job.id)
-        telemetry.count("JobsGivenUp")
+        Metric.JOBS_GIVEN_UP.emit()
     else:
         pause = min(max(2 ** (job.attempts - 1), not_before_seconds), LONGEST_PAUSE_SECONDS)
         job.state, job.due_at = "waiting", now() + timedelta(seconds=pause)
@@ -88,6 +90,16 @@ def sweep(look_ahead: timedelta = timedelta()) -> None:
     """Queues whatever is due, or falls due before the next sweep."""
     started = now()
     runtime().queue.offer([job.nudge(started) for job in jobs_due_by(started + look_ahead)])
+
+
+def oldest_job_age() -> timedelta:
+    """How long the most overdue job has been due."""
+    moment, store = now(), runtime().store
+    queries = (
+        Query(each, high=sortable(moment), limit=1, on_index=True) for each in DUE_PARTITIONS
+    )
+    due = [Job.from_item(item).due_at for query in queries for item in store.query(query).items]
+    return moment - min(due, default=moment)
 
 
 def release_leases() -> None:

@@ -1,6 +1,6 @@
 """The smaller ports. The store and the providers have modules of their own."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Protocol
@@ -24,6 +24,12 @@ class Nudge:
 class JobQueue(Protocol):
     def offer(self, nudges: Sequence[Nudge]) -> None: ...
 
+    def hand_back(self, lane: Lane, receipt: str, delay_seconds: int) -> None:
+        """Has a nudge that could not be acted on come again soon."""
+
+    def dead_letters(self) -> int | None:
+        """How many events were given up on; None if this queue keeps none."""
+
 
 class Files(Protocol):
     def put(self, name: str, content: bytes) -> None:
@@ -33,6 +39,9 @@ class Files(Protocol):
         """Raises FileNotFoundError for an unknown name."""
 
     def delete(self, name: str) -> None: ...
+
+    def names(self) -> Iterator[str]:
+        """For backups only."""
 
 
 class Sockets(Protocol):

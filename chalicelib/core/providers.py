@@ -26,6 +26,11 @@ class Failure(StrEnum):
     def is_permanent(self) -> bool:
         return self not in (Failure.BUSY, Failure.UNAVAILABLE, Failure.TIMED_OUT)
 
+    @property
+    def is_the_channels(self) -> bool:
+        """Whether it says that the channel is in trouble, and not just one member's phone."""
+        return self is Failure.MISCONFIGURED or self is Failure.REFUSED or not self.is_permanent
+
 
 class SendError(Exception):
     """Holds the provider's code and never its text, which quotes numbers and tokens."""

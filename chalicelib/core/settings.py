@@ -33,7 +33,10 @@ class Settings:
     sns_sms_region: str | None = None
     stand_ins_url: str | None = None
     """Sends every provider's calls to stand-ins, and labels the channels so."""
-    emit_metrics: bool = False
+    metrics_name: str | None = None
+    """The installation's name in CloudWatch. Without one, no metrics are printed."""
+    edge_token: str | None = field(default=None, repr=False)
+    """What CloudFront adds to requests, to show that it has passed them on."""
 
     def readiness(self) -> dict[Provider, Readiness]:
         """Whether each provider has its settings. It does not say that they work."""
@@ -61,7 +64,8 @@ class Settings:
             twilio=_twilio_account(values),
             sns_sms_region=values.get("REBATO_SNS_SMS_REGION") or None,
             stand_ins_url=stand_ins_url,
-            emit_metrics=values.get("REBATO_METRICS") == "emf",
+            metrics_name=values.get("REBATO_METRICS_NAME") or None,
+            edge_token=values.get("REBATO_EDGE_TOKEN") or None,
         )
 
 

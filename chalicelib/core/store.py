@@ -104,6 +104,9 @@ class Store(Protocol):
     def commit(self, writes: Sequence[Write]) -> None:
         """Applies every write durably, or none of them."""
 
+    def everything(self) -> Iterator[Item]:
+        """For backups only. No request scans, and no function's role may."""
+
 
 def every_item(store: Store, query: Query) -> Iterator[Item]:
     while True:

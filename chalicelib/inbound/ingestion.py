@@ -14,6 +14,7 @@ from chalicelib.formats.reading import Reading
 from chalicelib.inbound.message import Message, MessageState, Trust
 from chalicelib.inbound.readings import read_message
 from chalicelib.inbound.sources import Source
+from chalicelib.inbound.watch import is_test, note_heard
 from chalicelib.incidents.incident import Details
 from chalicelib.live.announcements import announce
 from chalicelib.roster.units import Unit, unit_ids_by_callsign
@@ -31,13 +32,15 @@ def ingest_stored_message(task: IngestMessage) -> None:
 
 
 def ingest(message: Message) -> Message:
-    if message.state is MessageState.ACCEPTED and message.trust:
-        reading = read_message(message)
-        callouts = _call_out_units(message, message.trust, reading)
-        return _finish(message.subject, reading, callouts)
     if message.state is MessageState.QUARANTINED and message.reading is None:
-        return _finish(message.subject, read_message(message), [])
-    return message
+        return _finish(message, MessageState.QUARANTINED, read_message(message), [])
+    if message.state is not MessageState.ACCEPTED or message.trust is None:
+        return message
+    reading = read_message(message)
+    if is_test(reading.summary, message.trust.test_phrase):
+        return _finish(message, MessageState.TEST, reading, [])
+    callouts = _call_out_units(message, message.trust, reading)
+    return _finish(message, MessageState.ALARMED, reading, callouts)
 
 
 def _call_out_units(message: Message, trust: Trust, reading: Reading) -> list[Callout]:
@@ -84,16 +87,17 @@ def _default_unit(organisation_id: str, trust: Trust) -> Unit:
 
 
 @retry_on_conflict
-def _finish(subject: tuple[str, str], reading: Reading, callouts: list[Callout]) -> Message:
-    message = Message.get(*subject)
-    expected = MessageState.ACCEPTED if callouts else MessageState.QUARANTINED
-    if message.state is not expected:
+def _finish(
+    read: Message, state: MessageState, reading: Reading, callouts: list[Callout]
+) -> Message:
+    message = Message.get(*read.subject)
+    if message.state is not read.state:
         return message
     change = Change()
-    message.reading = reading
-    if callouts:
-        message.state = MessageState.ALARMED
-        message.callout_ids = [callout.id for callout in callouts]
+    message.state, message.reading = state, reading
+    message.callout_ids = [callout.id for callout in callouts]
+    if message.trust:
+        note_heard(change, (message.organisation_id, message.trust.id))
     change.save(message)
     announce(change, message.organisation_id, "messages")
     change.commit()

@@ -5,9 +5,11 @@ from datetime import timedelta
 
 from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.faults import report_fault
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
 from chalicelib.core.jobs import Task
+from chalicelib.core.metrics import Metric
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import now
 from chalicelib.core.throttle import Throttle
@@ -54,8 +56,8 @@ def receive(arrival: Arrival, verdict: Trust | Suspicion) -> Message:
 def ingest_now(message: Message) -> Message:
     try:
         return ingest(message)
-    except Exception:
-        telemetry.log.exception("ingestion is left to its job")
+    except Exception as error:  # noqa: BLE001
+        report_fault("ingestion is left to its job", error)
         return message
 
 
@@ -86,7 +88,8 @@ def _store(message_id: str, arrival: Arrival, verdict: Trust | Suspicion) -> Mes
     enqueue_ingestion(change, message)
     change.commit()
     telemetry.log.info("message stored", channel=message.channel, state=message.state)
-    telemetry.count("MessagesAccepted" if message.trust else "MessagesQuarantined")
+    metric = Metric.MESSAGES_ACCEPTED if message.trust else Metric.MESSAGES_QUARANTINED
+    metric.emit(of=message.organisation_id)
     return message
 
 

@@ -28,6 +28,7 @@ class MessageState(StrEnum):
     DISMISSED = "dismissed"
     ACCEPTED = "accepted"
     ALARMED = "alarmed"
+    TEST = "test"
 
 
 class Suspicion(StrEnum):
@@ -46,6 +47,7 @@ class Trust(BaseModel):
     layout: str = DEFAULT_LAYOUT
     default_unit_id: str | None = None
     reply: SourceReply | None = None
+    test_phrase: str = ""
 
     @classmethod
     def of(cls, source: Source, sms_sender: str = "") -> "Trust":
@@ -54,6 +56,7 @@ class Trust(BaseModel):
             id=source.id,
             name=source.name,
             layout=source.layout,
+            test_phrase=source.test_phrase,
             default_unit_id=source.default_unit_id,
             reply=SourceReply(to=to, text=source.reply_text) if to and source.reply_text else None,
         )

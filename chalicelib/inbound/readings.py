@@ -3,7 +3,7 @@
 from pydantic import ValidationError
 
 from chalicelib.core.errors import InvalidError
-from chalicelib.core.telemetry import log
+from chalicelib.core.faults import report_fault
 from chalicelib.core.text import tidy
 from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.decoding import decode
@@ -20,8 +20,8 @@ def read_message(message: Message) -> Reading:
         return _read(
             message.channel, raw, message.trust.layout if message.trust else DEFAULT_LAYOUT
         )
-    except Exception:
-        log.exception("a message could not be read", channel=message.channel)
+    except Exception as error:  # noqa: BLE001
+        report_fault("a message could not be read", error, channel=message.channel)
         reading = as_plain_text(_as_letter(raw[: MAX_TEXT * 4]))
         reading.warnings = [Caveat.UNREADABLE]
         return reading

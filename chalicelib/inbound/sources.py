@@ -16,6 +16,7 @@ from chalicelib.core.inputs import Id, Input, Line, Name
 from chalicelib.core.owned import ListedRecord
 from chalicelib.formats.layouts import DEFAULT_LAYOUT, check_layout
 from chalicelib.formats.phones import sms_party
+from chalicelib.inbound.watch import expect_every
 from chalicelib.live.announcements import announce
 from chalicelib.roster.units import Unit
 
@@ -40,6 +41,8 @@ class Source(ListedRecord):
     default_unit_id: str = ""
     reply_text: str = ""
     reply_to: str | None = None
+    test_phrase: str = ""
+    expected_every_hours: int | None = None
     secret_hash: str | None = None
 
     def lists(self, sender: str) -> bool:
@@ -57,6 +60,8 @@ class SourceIn(Input):
     default_unit_id: Id
     reply_text: Annotated[Line, Field(max_length=160)] = ""
     reply_to: Line | None = None
+    test_phrase: Annotated[Line, Field(max_length=80)] = ""
+    expected_every_hours: Annotated[int, Field(ge=1, le=24 * 31)] | None = None
 
 
 def sources_of(organisation_id: str, kind: SourceKind) -> list[Source]:
@@ -85,11 +90,15 @@ def _apply(caller: Caller, source: Source, given: SourceIn, what: Happening) -> 
         raise InvalidError("needs an SMS number of this organisation's own", field="kind")
     country = organisation.country
     check_layout(given.layout)
+    if given.expected_every_hours and not given.test_phrase:
+        raise InvalidError("is needed, or each test would wake the crew", field="test_phrase")
     source.name, source.layout, source.reply_text = given.name, given.layout, given.reply_text
     source.senders = _senders(given, country)
     source.reply_to = _reply_number(given, source.senders, country)
     change = Change()
+    source.test_phrase, source.expected_every_hours = given.test_phrase, given.expected_every_hours
     _set_default_unit(change, source, given.default_unit_id)
+    expect_every(change, source.subject, given.expected_every_hours)
     change.save(source)
     note(change, source.subject, what, caller.name)
     announce(change, source.organisation_id, "roster")
@@ -147,6 +156,7 @@ def remove_source(caller: Caller, source_id: str) -> None:
     source = Source.get(caller.organisation_id, source_id)
     change = Change()
     _set_default_unit(change, source, "")
+    expect_every(change, source.subject, None)
     change.remove(source)
     note(change, source.subject, Happening.REMOVED, caller.name)
     announce(change, source.organisation_id, "roster")

@@ -7,6 +7,9 @@ from urllib.parse import urlencode
 from chalice.app import Request
 
 from chalicelib.core.ids import derived_id, new_id
+from chalicelib.core.runtime import runtime
+
+EDGE_HEADER = "X-Rebato-Edge"
 
 NewId = NewType("NewId", str)
 """The id for what a call creates: the same again when its Idempotency-Key is."""
@@ -35,6 +38,10 @@ class Call:
 
     @property
     def client_address(self) -> str:
+        # Only CloudFront's word is taken: it adds the viewer, and API Gateway then adds it.
+        token, hops = runtime().settings.edge_token, self.header("x-forwarded-for").split(",")
+        if token and self.header(EDGE_HEADER) == token and len(hops) >= 2:
+            return hops[-2].strip()
         return str(self.request.context.get("identity", {}).get("sourceIp", ""))
 
     @property

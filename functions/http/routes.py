@@ -23,6 +23,7 @@ from chalicelib.core.errors import (
     TooLargeError,
     TooManyError,
 )
+from chalicelib.core.faults import report_fault
 from chalicelib.core.ids import new_id
 from functions.http import problems
 from functions.http.call import Call, NewId
@@ -59,10 +60,10 @@ class Route:
                 response = self._serialise(self._handle(call, path_values))
             except RebatoError as error:
                 if error.status >= 500:
-                    telemetry.log.exception("request failed", route=self.path)
+                    report_fault("request failed", error, route=self.path)
                 response = problems.refusal(error)
-            except Exception:
-                telemetry.log.exception("request failed", route=self.path)
+            except Exception as error:  # noqa: BLE001
+                report_fault("request failed", error, route=self.path)
                 detail = f"A fault of ours, logged as {telemetry.correlation_id()}."
                 response = problems.problem(500, "internal", detail)
         response.headers["Cache-Control"] = "no-store"

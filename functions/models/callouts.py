@@ -107,6 +107,7 @@ class CalloutOut(Output):
     shortfall: HeadcountOut
     crew: list[CrewMemberOut]
     off_duty: list[OffDutyOut]
+    went_unanswered: bool
     source_reply_failed: bool
     me: MyPartOut
 

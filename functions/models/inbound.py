@@ -17,6 +17,8 @@ class SourceOut(Output):
     default_unit_id: str
     reply_text: str
     reply_to: str | None
+    test_phrase: str
+    expected_every_hours: int | None
     has_secret: bool
 
     @classmethod

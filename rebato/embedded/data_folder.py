@@ -43,22 +43,7 @@ class DataFolder:
             raise StateError(f"{self.path} holds no installation. Run `rebato init` first.")
 
     def saved_settings(self) -> dict[str, str]:
-        if not self.settings_file.exists():
-            return {}
-        if self.settings_file.stat().st_mode & 0o077:
-            raise SettingsError(f"{self.settings_file} holds secrets. Run chmod 600 on it.")
-        values = {}
-        lines = decode(self.settings_file.read_bytes()).text.splitlines()
-        for number, line in enumerate(map(str.strip, lines), start=1):
-            if not line or line.startswith("#"):
-                continue
-            name, is_assignment, value = line.removeprefix("export ").partition("=")
-            if not is_assignment or not name.startswith("REBATO_"):
-                raise SettingsError(
-                    f"{self.settings_file}, line {number}: expected REBATO_NAME=value"
-                )
-            values[name.strip()] = value.strip().strip("\"'")
-        return values
+        return read_settings_file(self.settings_file) if self.settings_file.exists() else {}
 
     @contextmanager
     def sole_server(self) -> Iterator[None]:
@@ -69,3 +54,18 @@ class DataFolder:
             except BlockingIOError:
                 raise StateError(f"Another server is already using {self.path}.") from None
             yield
+
+
+def read_settings_file(path: Path) -> dict[str, str]:
+    if path.stat().st_mode & 0o077:
+        raise SettingsError(f"{path} holds secrets. Run chmod 600 on it.")
+    values = {}
+    lines = decode(path.read_bytes()).text.splitlines()
+    for number, line in enumerate(map(str.strip, lines), start=1):
+        if not line or line.startswith("#"):
+            continue
+        name, is_assignment, value = line.removeprefix("export ").partition("=")
+        if not is_assignment or not name.startswith("REBATO_"):
+            raise SettingsError(f"{path}, line {number}: expected REBATO_NAME=value")
+        values[name.strip()] = value.strip().strip("\"'")
+    return values

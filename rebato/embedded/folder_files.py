@@ -2,6 +2,7 @@
 
 import os
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 
 
@@ -30,6 +31,10 @@ class FolderFiles:
 
     def delete(self, name: str) -> None:
         (self._root / name).unlink(missing_ok=True)
+
+    def names(self) -> Iterator[str]:
+        paths = (path for path in self._root.rglob("[!.]*") if path.is_file())
+        return (path.relative_to(self._root).as_posix() for path in paths)
 
 
 def _sync_folder(folder: Path) -> None:

@@ -42,4 +42,15 @@ def socket_event(connection_id: str, query: Mapping[str, str], body: str | None 
 
 
 def queue_event(job_id: str) -> Event:
-    return {"Records": [{"messageId": job_id, "body": json.dumps({"job_id": job_id})}]}
+    record = {
+        "messageId": job_id,
+        "receiptHandle": job_id,
+        "attributes": {"ApproximateReceiveCount": "1"},
+        "body": json.dumps({"job_id": job_id}),
+    }
+    return {"Records": [record]}
+
+
+def mail_event(message_id: str, recipient: str, dmarc: str = "GRAY") -> Event:
+    receipt = {"recipients": [recipient], "dmarcVerdict": {"status": dmarc}}
+    return {"Records": [{"ses": {"mail": {"messageId": message_id}, "receipt": receipt}}]}

@@ -1,7 +1,6 @@
-"""The browser apps, served with the headers that keep users' text from becoming script."""
+"""The browser apps."""
 
 from pathlib import Path
-from urllib.parse import urlsplit
 
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.responses import RedirectResponse, Response
@@ -11,29 +10,26 @@ from starlette.types import Scope
 
 from chalicelib.core.errors import StateError
 from chalicelib.core.settings import Settings
+from functions.http.page_policy import REFERRER_POLICY, content_security_policy, tile_origin
 
 PAGES = Path(__file__).parent.parent / "pages"
+APPS = ("console", "crew")
 
 
-def security_headers(map_tiles: str | None) -> dict[str, str]:
-    tiles = urlsplit(map_tiles or "")
-    tile_origin = f" {tiles.scheme}://{tiles.netloc.replace('{s}', '*')}" if map_tiles else ""
-    return {
-        "Content-Security-Policy": (
-            f"default-src 'self'; img-src 'self' data:{tile_origin}; object-src 'none'; "
-            "base-uri 'none'; form-action 'self'; frame-ancestors 'self'"
-        ),
-        "X-Content-Type-Options": "nosniff",
-        "Referrer-Policy": "strict-origin",
-    }
+def caching_of(folder: str) -> str:
+    """Assets are named after their content, so a changed one has a new name."""
+    return "public, max-age=31536000, immutable" if folder == "assets" else "no-cache"
 
 
 class _Pages(StaticFiles):
     def __init__(self, name: str, settings: Settings) -> None:
         super().__init__(directory=PAGES / name, html=True, check_dir=False)
-        # Assets are named after their content, so a changed one has a new name.
-        caching = "public, max-age=31536000, immutable" if name == "assets" else "no-cache"
-        self._headers = security_headers(settings.map_tiles) | {"Cache-Control": caching}
+        self._headers = {
+            "Cache-Control": caching_of(name),
+            "Content-Security-Policy": content_security_policy(tile_origin(settings.map_tiles)),
+            "Referrer-Policy": REFERRER_POLICY,
+            "X-Content-Type-Options": "nosniff",
+        }
 
     async def get_response(self, path: str, scope: Scope) -> Response:
         response = await super().get_response(path, scope)
@@ -43,7 +39,7 @@ class _Pages(StaticFiles):
 
 def page_routes(settings: Settings, home: str) -> list[BaseRoute]:
     """The home app is served along with the console and the crew app."""
-    names = dict.fromkeys([home, "console", "crew", "assets"])
+    names = dict.fromkeys([home, *APPS, "assets"])
     return [
         Route("/", RedirectResponse(f"{home}/")),
         *(Mount(f"/{name}", GZipMiddleware(_Pages(name, settings))) for name in names),

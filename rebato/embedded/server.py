@@ -11,6 +11,7 @@ from starlette.exceptions import HTTPException
 from starlette.routing import BaseRoute
 
 from chalicelib.core.runtime import Runtime
+from chalicelib.health import rounds
 from rebato.embedded.data_folder import DataFolder
 from rebato.embedded.gateway import Gateway, routing_problem
 from rebato.embedded.pages import page_routes
@@ -55,6 +56,7 @@ def serving(
             repeating(
                 _PURGE_SECONDS, runtime, lambda: embedded.store.purge_expired(int(time.time()))
             ),
+            repeating(rounds.EVERY.total_seconds(), runtime, rounds.make_rounds),
             smtp_server(smtp, runtime, starttls_context(values)),
             http_server(http, application),
         ):

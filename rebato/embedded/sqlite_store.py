@@ -4,7 +4,7 @@ import queue
 import sqlite3
 import threading
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -92,6 +92,11 @@ class SqliteStore:
             for write in writes:
                 if not _apply(connection, write):
                     raise WriteConflictError
+
+    def everything(self) -> Iterator[Item]:
+        """One statement, and so one moment's state, however long it takes to read."""
+        with self._connection() as connection, closing(connection.cursor()) as cursor:
+            yield from map(_to_item, cursor.execute("SELECT * FROM items"))
 
     def purge_expired(self, epoch_seconds: int) -> None:
         """What DynamoDB's time-to-live does."""

@@ -42,6 +42,12 @@ class Workers:
                     self._pool_for(nudge).submit(self._run, self._runtime, nudge)
                     self._in_hand[nudge.job_id] = nudge.kind
 
+    def hand_back(self, lane: Lane, receipt: str, delay_seconds: int) -> None:
+        """The next sweep comes sooner than any delay."""
+
+    def dead_letters(self) -> None:
+        """Nothing is given up on here but jobs, and those stay in the store."""
+
     def _pool_for(self, nudge: Nudge) -> ThreadPoolExecutor:
         if nudge.kind not in self._pools:
             self._pools[nudge.kind] = ThreadPoolExecutor(_THREADS_PER_KIND[nudge.lane], nudge.kind)
@@ -85,12 +91,13 @@ def repeating(seconds: float, runtime: Runtime, chore: Callable[[], None]) -> It
     stopping = threading.Event()
 
     def repeat() -> None:
-        while not stopping.wait(seconds):
+        while not stopping.is_set():
             try:
                 with using(runtime):
                     chore()
             except Exception:
                 log.exception("a chore failed, and will run again")
+            stopping.wait(seconds)
 
     thread = threading.Thread(target=repeat, daemon=True)
     thread.start()

@@ -1,0 +1,23 @@
+"""What the browser apps may load, on either runtime. It keeps users' text from becoming script."""
+
+from urllib.parse import urlsplit
+
+REFERRER_POLICY = "strict-origin"
+
+
+def tile_origin(map_tiles: str | None) -> str:
+    tiles = urlsplit(map_tiles or "")
+    return f"{tiles.scheme}://{tiles.netloc.replace('{s}', '*')}" if map_tiles else ""
+
+
+def content_security_policy(images_from: str, sockets_from: str = "") -> str:
+    directives = (
+        "default-src 'self'",
+        f"img-src 'self' data: {images_from}",
+        f"connect-src 'self' {sockets_from}",
+        "object-src 'none'",
+        "base-uri 'none'",
+        "form-action 'self'",
+        "frame-ancestors 'self'",
+    )
+    return "; ".join(map(str.strip, directives))
