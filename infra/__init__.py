@@ -1,0 +1,1 @@
+"""The CloudFormation stack, written as Python so that it follows the app's routes and metrics."""

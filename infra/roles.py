@@ -1,0 +1,122 @@
+"""What each function may do, and how much time and memory it gets."""
+
+from dataclasses import dataclass
+
+from functions.ingestion import SES_PREFIX
+from infra.cfn import Json, allow, arn, attribute, ref, sub
+
+DEAD_LETTER_QUEUES = tuple(f"{name}DeadLetters" for name in ("Urgent", "Routine", "Stream", "Mail"))
+
+# Lambda gives a whole core at this size, and a cold start is mostly computing.
+ONE_CORE_MB = 1769
+# Shorter than a job's lease, so that a job never runs twice at once.
+WORKER_SECONDS = 25
+
+
+@dataclass(frozen=True)
+class Needs:
+    grants: list[Json]
+    memory_mb: int = 512
+    timeout_seconds: int = 10
+    reads_secret: bool = False
+    sends: bool = False
+    may_loop: bool = False
+    """A retry returns through the queue, and Lambda would cut that chain off at 16."""
+
+
+def _table(*actions: str) -> Json:
+    targets = [arn("Table"), *([sub("${Table.Arn}/index/*")] if "Query" in actions else [])]
+    return allow([f"dynamodb:{action}" for action in actions], *targets)
+
+
+def _files(prefix: str, *actions: str) -> Json:
+    return allow([f"s3:{a}Object" for a in actions], sub(f"${{FilesBucket.Arn}}/{prefix}*"))
+
+
+def _send_to(*queues: str) -> Json:
+    return allow(["sqs:SendMessage"], *map(arn, queues))
+
+
+def _consume(queue: str) -> Json:
+    actions = ("ReceiveMessage", "DeleteMessage", "GetQueueAttributes", "ChangeMessageVisibility")
+    return allow([f"sqs:{action}" for action in actions], arn(queue))
+
+
+_READ_AND_WRITE = ("GetItem", "BatchGetItem", "Query", "PutItem", "DeleteItem")
+_TELL_SCREENS = allow(
+    ["execute-api:ManageConnections"],
+    sub(
+        "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}"
+        ":${SocketApi}/api/POST/@connections/*"
+    ),
+)
+# A phone number has no ARN, so this is the only way to allow SMS and no topic.
+_TEXT_PHONES = {
+    "Effect": "Allow",
+    "Action": ["sns:Publish"],
+    "NotResource": [sub("arn:${AWS::Partition}:sns:*:*:*")],
+}
+_READ_STREAM = allow(
+    [f"dynamodb:{a}" for a in ("DescribeStream", "GetRecords", "GetShardIterator", "ListStreams")],
+    attribute("Table", "StreamArn"),
+)
+
+NEEDS = {
+    "api": Needs(
+        [
+            _table(*_READ_AND_WRITE, "ConditionCheckItem"),
+            _files("messages/", "Get", "Put"),
+            _send_to("UrgentQueue"),
+            allow(["sqs:GetQueueAttributes"], *map(arn, DEAD_LETTER_QUEUES)),
+        ],
+        ONE_CORE_MB,
+        timeout_seconds=25,
+        reads_secret=True,
+    ),
+    "mail": Needs(
+        [
+            _table("GetItem", "BatchGetItem", "Query", "PutItem"),
+            _files(SES_PREFIX, "Get"),
+            _files("messages/", "Get", "Put"),
+            _send_to("UrgentQueue", "MailDeadLetters"),
+        ],
+        ONE_CORE_MB,
+        timeout_seconds=30,
+    ),
+    "fanout": Needs(
+        [
+            _table(*_READ_AND_WRITE),
+            _files("messages/", "Get"),
+            _consume("UrgentQueue"),
+            _send_to("UrgentQueue"),
+            _TELL_SCREENS,
+            _TEXT_PHONES,
+        ],
+        ONE_CORE_MB,
+        WORKER_SECONDS,
+        reads_secret=True,
+        sends=True,
+        may_loop=True,
+    ),
+    "routine": Needs(
+        [
+            _table(*_READ_AND_WRITE),
+            _files("messages/", "Delete"),
+            _consume("RoutineQueue"),
+            _send_to("UrgentQueue"),
+            allow(["sns:Publish"], ref("EventsTopic")),
+        ],
+        timeout_seconds=WORKER_SECONDS,
+        may_loop=True,
+    ),
+    "relay": Needs(
+        [_READ_STREAM, _send_to("UrgentQueue", "RoutineQueue", "StreamDeadLetters")], may_loop=True
+    ),
+    "sweep": Needs(
+        [_table("GetItem", "Query", "PutItem"), _send_to("UrgentQueue", "RoutineQueue")],
+        timeout_seconds=50,
+    ),
+    "connect": Needs([_table("GetItem", "PutItem", "DeleteItem")]),
+    "message": Needs([_TELL_SCREENS]),
+    "disconnect": Needs([_table("BatchGetItem", "Query", "DeleteItem")]),
+}

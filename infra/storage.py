@@ -1,0 +1,81 @@
+"""The table, the buckets and the secret."""
+
+from chalicelib.aws import table
+from functions.ingestion import SES_PREFIX
+from infra.cfn import Json, Resources, allow, arn, kept, policy, ref, resource, sub
+
+NEVER_REPLACED = ("Table", "FilesBucket", "PagesBucket", "CodeBucket", "Secret")
+SES_MAIL_KEPT_DAYS = 30
+
+
+def foundation() -> Resources:
+    """What must exist before the rest: a place for the code, and one for the settings."""
+    return {
+        **_bucket("CodeBucket"),
+        "Secret": kept(
+            resource(
+                "SecretsManager::Secret",
+                Description="Rebato's provider settings, written by `rebato deploy --settings`.",
+                SecretString="{}",
+            )
+        ),
+    }
+
+
+def storage() -> Resources:
+    ses_may_store = allow(
+        ["s3:PutObject"],
+        sub(f"${{FilesBucket.Arn}}/{SES_PREFIX}*"),
+        Principal={"Service": "ses.amazonaws.com"},
+        Condition={"StringEquals": {"AWS:SourceAccount": ref("AWS::AccountId")}},
+    )
+    distribution = (
+        "arn:${AWS::Partition}:cloudfront::${AWS::AccountId}:distribution/${Distribution}"
+    )
+    cloudfront_may_read = allow(
+        ["s3:GetObject"],
+        sub("${PagesBucket.Arn}/*"),
+        Principal={"Service": "cloudfront.amazonaws.com"},
+        Condition={"StringEquals": {"AWS:SourceArn": sub(distribution)}},
+    )
+    # Intake keeps a copy of its own. SES's is for mail that intake never got to.
+    expiry = {"Prefix": SES_PREFIX, "ExpirationInDays": SES_MAIL_KEPT_DAYS, "Status": "Enabled"}
+    return {
+        "Table": kept(
+            resource(
+                "DynamoDB::Table",
+                **table.SCHEMA,
+                StreamSpecification={"StreamViewType": "NEW_IMAGE"},
+                PointInTimeRecoverySpecification={"PointInTimeRecoveryEnabled": True},
+                DeletionProtectionEnabled=True,
+                TimeToLiveSpecification={"AttributeName": table.TTL_ATTRIBUTE, "Enabled": True},
+            )
+        ),
+        **_bucket("FilesBucket", ses_may_store, LifecycleConfiguration={"Rules": [expiry]}),
+        **_bucket("PagesBucket", cloudfront_may_read),
+    }
+
+
+def _bucket(name: str, *grants: Json, **properties: object) -> Resources:
+    blocks = ("BlockPublicAcls", "BlockPublicPolicy", "IgnorePublicAcls", "RestrictPublicBuckets")
+    encryption = {"ServerSideEncryptionByDefault": {"SSEAlgorithm": "AES256"}}
+    only_over_tls = {
+        "Effect": "Deny",
+        "Principal": "*",
+        "Action": "s3:*",
+        "Resource": [arn(name), sub(f"${{{name}.Arn}}/*")],
+        "Condition": {"Bool": {"aws:SecureTransport": "false"}},
+    }
+    return {
+        name: kept(
+            resource(
+                "S3::Bucket",
+                BucketEncryption={"ServerSideEncryptionConfiguration": [encryption]},
+                PublicAccessBlockConfiguration=dict.fromkeys(blocks, True),
+                **properties,
+            )
+        ),
+        f"{name}Policy": resource(
+            "S3::BucketPolicy", Bucket=ref(name), PolicyDocument=policy(only_over_tls, *grants)
+        ),
+    }

@@ -1,0 +1,112 @@
+import json
+import re
+
+import pytest
+
+from app import app
+from chalicelib.core.job_runner import LEASE
+from infra.alarms import ALARMS
+from infra.compute import handlers
+from infra.roles import NEEDS
+from infra.storage import NEVER_REPLACED
+from infra.template import EMULATOR_LACKS, foundation_template, template
+from rebato.aws.site import runbook_page
+from tests.support.command import rebato
+
+TEMPLATE = template()
+RESOURCES = TEMPLATE["Resources"]
+
+
+def of_type(kind):
+    return {
+        name: each["Properties"]
+        for name, each in RESOURCES.items()
+        if each["Type"] == f"AWS::{kind}"
+    }
+
+
+def test_the_command_prints_the_template_without_credentials_or_a_data_folder(tmp_path):
+    bare = dict.fromkeys(("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_DEFAULT_REGION"), "")
+
+    assert json.loads(rebato("template", env=bare, cwd=tmp_path).stdout) == TEMPLATE
+
+
+def test_every_handler_and_route_of_the_app_is_deployed():
+    paths = RESOURCES["RestApi"]["Properties"]["Body"]["paths"]
+
+    assert NEEDS.keys() == handlers().keys()
+    assert {(path, method.upper()) for path in paths for method in paths[path]} == {
+        (path, method) for path in app.routes for method in app.routes[path]
+    }
+
+
+def test_sibling_routes_name_their_variable_alike_as_api_gateway_demands():
+    names = {}
+    for path in app.routes:
+        for variable in re.finditer(r"{\w+}", path):
+            assert names.setdefault(path[: variable.start()], variable[0]) == variable[0]
+
+
+def test_what_holds_data_is_private_encrypted_and_outlives_the_stack():
+    table = RESOURCES["Table"]["Properties"]
+
+    assert {*of_type("S3::Bucket"), *of_type("DynamoDB::Table")} <= set(NEVER_REPLACED)
+    assert {RESOURCES[name]["UpdateReplacePolicy"] for name in NEVER_REPLACED} == {"Retain"}
+    assert table["DeletionProtectionEnabled"]
+    assert table["PointInTimeRecoverySpecification"]["PointInTimeRecoveryEnabled"]
+    for bucket in of_type("S3::Bucket").values():
+        assert list(bucket["PublicAccessBlockConfiguration"].values()) == [True] * 4
+        assert bucket["BucketEncryption"]
+
+
+def test_the_first_state_is_part_of_the_whole_and_so_is_never_changed_by_it():
+    assert foundation_template()["Resources"].items() <= RESOURCES.items()
+
+
+@pytest.mark.parametrize("lane", ["Urgent", "Routine"])
+def test_a_job_ends_before_its_lease_and_its_message_returns_soon_after(lane):
+    mapping, queue = (RESOURCES[f"{lane}{part}"]["Properties"] for part in ("Mapping", "Queue"))
+    function = RESOURCES[mapping["FunctionName"]["Ref"]]["Properties"]
+
+    assert function["Timeout"] < queue["VisibilityTimeout"] <= LEASE.total_seconds()
+    assert (mapping["BatchSize"], function["RecursiveLoop"]) == (1, "Allow")
+    assert queue["RedrivePolicy"]["maxReceiveCount"] >= 5
+
+
+def test_every_mapping_takes_partial_failures_and_the_stream_cannot_stall():
+    mappings = of_type("Lambda::EventSourceMapping")
+
+    for mapping in mappings.values():
+        assert mapping["FunctionResponseTypes"] == ["ReportBatchItemFailures"]
+    assert mappings["StreamMapping"]["MaximumRetryAttempts"] < 10
+    assert mappings["StreamMapping"]["StartingPosition"] == "TRIM_HORIZON"
+
+
+def test_no_role_has_a_wildcard_or_may_scan():
+    for role in of_type("IAM::Role").values():
+        for statement in role["Policies"][0]["PolicyDocument"]["Statement"]:
+            assert not [each for each in statement["Action"] if "*" in each or "Scan" in each]
+            assert "*" not in statement.get("Resource", [])
+
+
+def test_every_alarm_alerts_and_links_an_entry_that_the_runbook_has():
+    page, alarms = runbook_page(), of_type("CloudWatch::Alarm")
+
+    assert len(alarms) == sum(len(alarm.watches) for alarm in ALARMS)
+    for alarm in alarms.values():
+        anchor = alarm["AlarmDescription"]["Fn::Sub"][0].partition("/runbook/#")[2]
+        assert f'<h2 id="{anchor}">' in page
+        assert alarm["AlarmActions"] == [{"Ref": "AlertsTopic"}]
+
+
+def test_an_emulator_gets_the_real_template_but_for_ses_and_two_addresses():
+    adapted = template("http://127.0.0.1:1")["Resources"]
+
+    assert {RESOURCES[name]["Type"] for name in RESOURCES.keys() - adapted} == set(EMULATOR_LACKS)
+    different = {
+        key
+        for name, each in adapted.items()
+        for key, value in each["Properties"].items()
+        if value != RESOURCES[name]["Properties"][key]
+    }
+    assert different == {"Environment", "AlarmDescription"}
