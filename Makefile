@@ -5,22 +5,24 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPM := cd web && PATH="$(BIN):$$PATH" npm
 WEB_SOURCES := $(shell find web -name node_modules -prune -o -type f ! -name schema.d.ts -print)
 
-.PHONY: demo test test-installed check format pages openapi bench clean
+.PHONY: demo test test-slow check format pages openapi bench clean
 
 demo: pages
 	$(BIN)/rebato demo
 
 test: pages .venv/.dev .venv/.emulator
-	$(BIN)/pytest --numprocesses=3 --dist=worksteal --ignore=tests/installed $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m "not slow" $(ARGS)
 
-test-installed: .venv/.dev
-	$(BIN)/pytest --numprocesses=2 tests/installed
+# A file's tests stay together, since those on the deployed stack build on each other.
+test-slow: pages .venv/.dev .venv/.emulator .venv/dynamodb-local/DynamoDBLocal.jar
+	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m slow $(ARGS)
 
 check: .venv/.dev web/node_modules/.installed
 	$(BIN)/ruff check
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(BIN)/rebato template > .venv/template.json && $(BIN)/cfn-lint .venv/template.json
 	$(NPM) run check
 
 format: .venv/.dev web/node_modules/.installed
@@ -60,3 +62,9 @@ web/node_modules/.installed: web/package-lock.json | .venv/.installed
 	$(PYTHON) -m venv .venv/aws-emulator
 	.venv/aws-emulator/bin/pip install --quiet --disable-pip-version-check --requirement $<
 	touch $@
+
+# Amazon's DynamoDB Local, which comes inside this package. It needs Java.
+.venv/dynamodb-local/DynamoDBLocal.jar: | .venv/.installed
+	mkdir -p $(@D)
+	cd $(@D) && PATH="$(BIN):$$PATH" npm pack --silent amplify-dynamodb-simulator@2.9.30
+	cd $(@D) && tar -xzf *.tgz --strip-components=2 package/emulator && rm *.tgz

@@ -9,12 +9,18 @@ from pydantic import ValidationError
 
 from chalicelib.core.errors import RebatoError
 from functions.http.problems import invalid
-from rebato.commands import bench, demo, drill, init, openapi, parse, serve
+from rebato.commands import backup, bench, demo, deploy, doctor, drill, init, openapi, parse, serve
 
 
 @click.group(
     commands=[
+        backup.backup,
+        backup.restore,
         bench.bench,
+        deploy.deploy,
+        deploy.package,
+        deploy.template,
+        doctor.doctor,
         demo.demo,
         drill.drill,
         init.init,
@@ -27,13 +33,21 @@ from rebato.commands import bench, demo, drill, init, openapi, parse, serve
 )
 @click.version_option(package_name="rebato")
 @click.option("--data", metavar="DIRECTORY", help="As --data after the command.")
+@click.option("--stack", metavar="NAME", help="As --stack after the command.")
 @click.option("--json", "as_json", is_flag=True, help="As --json after the command.")
 @click.pass_context
-def rebato(context: click.Context, /, *, data: str | None, as_json: bool) -> None:
+def rebato(
+    context: click.Context, /, *, data: str | None, stack: str | None, as_json: bool
+) -> None:
     """Carries an alarm to the whole crew, and their answers back. Start with `rebato demo`."""
     if data:
         os.environ["REBATO_DATA"] = data
-    context.default_map = {context.invoked_subcommand or "": {"as_json": as_json}}
+    context.default_map = {
+        context.invoked_subcommand or "": {
+            "as_json": as_json,
+            **({"stack": stack} if stack else {}),
+        }
+    }
 
 
 def main() -> None:

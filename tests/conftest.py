@@ -26,6 +26,15 @@ def shared():
     return find
 
 
+def pytest_collection_modifyitems(items):
+    """`make test` runs the contract and the drill on both runtimes, and the stories on one."""
+    for item in items:
+        folder = item.path.parent.name
+        is_on_aws = hasattr(item, "callspec") and item.callspec.params.get("world") == "aws"
+        if folder in ("deployed", "installed") or (folder == "stories" and is_on_aws):
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     return _refuse_skip((yield))

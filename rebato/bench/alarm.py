@@ -3,7 +3,6 @@
 import statistics
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 
 from firebase_admin import messaging
 
@@ -16,6 +15,7 @@ from chalicelib.core.job_runner import LEASE, jobs_due_by
 from chalicelib.core.runtime import now, using
 from chalicelib.roster.devices import DeviceIn, register_device
 from rebato.bench.remote_stand_ins import RemoteStandIns, remote_stand_ins
+from rebato.bench.result import Result
 from rebato.demo.district import CALLSIGN, CENTRE_ADDRESS, ORDER, sample_mail
 from rebato.demo.drill import wait_for
 from rebato.demo.stage import Stage, embedded_stage
@@ -23,14 +23,6 @@ from rebato.standins.network import Network
 
 CREW = 30
 _WARM_UP_ROUNDS = 2
-
-
-@dataclass(frozen=True)
-class Result:
-    name: str
-    ms: float
-    baseline_ms: float
-    ratio: float
 
 
 def measure_alarms(rounds: int) -> list[Result]:
@@ -85,7 +77,7 @@ class _Bench:
             (self._whole(send_alarm), self._baseline()) for _ in range(_WARM_UP_ROUNDS + rounds)
         ]
         whole, bare = map(statistics.median, zip(*pairs[_WARM_UP_ROUNDS:], strict=True))
-        return Result(name, round(whole * 1000, 1), round(bare * 1000, 1), round(whole / bare, 2))
+        return Result.of(name, whole, bare)
 
     def _whole(self, send_alarm: Callable[[], float]) -> float:
         wait_for("the workers to fall idle", self._is_idle)

@@ -8,17 +8,18 @@ from rebato.commands.common import json_option, log_only_errors, print_json
 
 
 @click.command()
-@click.option("--quick", is_flag=True, help="9 rounds in place of 41.")
+@click.option("--quick", is_flag=True, help="Fewer rounds, and so rougher figures.")
 @json_option
 def bench(*, quick: bool, as_json: bool) -> None:
-    """Measure the alarm's path beside its baseline. Stand-ins answer in 50 ms."""
+    """Measure the alarm's path and the functions' imports, each beside its baseline."""
     from rebato.bench.alarm import measure_alarms
+    from rebato.bench.cold_import import measure_cold_imports
 
     log_only_errors()
-    results = measure_alarms(rounds=9 if quick else 41)
+    results = measure_alarms(rounds=9 if quick else 41) + measure_cold_imports(1 if quick else 9)
     if as_json:
         print_json([asdict(result) for result in results])
         return
-    click.echo(f"{'Medians, against stand-ins':<44}{'ms':>8}{'baseline':>10}{'ratio':>7}")
+    click.echo(f"{'Medians; stand-ins answer in 50 ms':<44}{'ms':>8}{'baseline':>10}{'ratio':>7}")
     for each in results:
         click.echo(f"{each.name:<44}{each.ms:>8.1f}{each.baseline_ms:>10.1f}{each.ratio:>7.2f}")

@@ -1,25 +1,30 @@
 """`rebato drill`."""
 
-from typing import BinaryIO
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
 from chalicelib.core.errors import InvalidError, RebatoError
-from rebato.commands.common import json_option, log_only_errors, print_json
+from rebato.commands.common import json_option, log_only_errors, print_json, stack_option
+
+if TYPE_CHECKING:
+    from rebato.demo.stage import Stage
+    from rebato.standins.network import Network
 
 
 @click.command()
 @click.argument("scenario", type=click.Choice(["alarm"]), default="alarm")
 @click.option("--mail", type=click.File("rb"), help="Play this .eml file, not the built-in order.")
+@stack_option
 @json_option
-def drill(*, scenario: str, mail: BinaryIO | None, as_json: bool) -> None:
+def drill(*, scenario: str, mail: BinaryIO | None, stack: str | None, as_json: bool) -> None:
     """Play a scenario on a throw-away installation, and print its timeline."""
     from chalicelib.formats.mail import identify
     from rebato.demo.district import build_district, sample_mail
     from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
-    from rebato.demo.stage import embedded_stage
     from rebato.standins.network import Network
-    from rebato.standins.server import stand_ins
 
     log_only_errors()
     raw = mail.read() if mail else sample_mail()
@@ -27,7 +32,7 @@ def drill(*, scenario: str, mail: BinaryIO | None, as_json: bool) -> None:
     if not sender:
         raise InvalidError("must be a mail with one From address", field="--mail")
     network, timeline, failure = Network(latency_seconds=0.05), Timeline(), None
-    with stand_ins(network) as providers, embedded_stage(network, providers) as stage:
+    with _stage(network, stack) as stage:
         try:
             AlarmDrill(stage, build_district(stage, sender), timeline).play(raw)
         except RebatoError as error:
@@ -42,3 +47,19 @@ def drill(*, scenario: str, mail: BinaryIO | None, as_json: bool) -> None:
         raise DrillFailedError(f"The {scenario} drill failed: {failure}")
     if not as_json:
         click.echo(f"The {scenario} drill passed. The providers were stand-ins.")
+
+
+@contextmanager
+def _stage(network: "Network", stack: str | None) -> Iterator["Stage"]:
+    if stack:
+        from rebato.aws.stack import Stack, aws_errors_explained
+        from rebato.aws.stage import stack_stage
+
+        with aws_errors_explained(), stack_stage(Stack(stack), network) as stage:
+            yield stage
+    else:
+        from rebato.demo.stage import embedded_stage
+        from rebato.standins.server import stand_ins
+
+        with stand_ins(network) as providers, embedded_stage(network, providers) as stage:
+            yield stage

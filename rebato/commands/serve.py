@@ -2,22 +2,16 @@
 
 import click
 
-from chalicelib.core.settings import Provider, Settings
 from rebato.commands.common import (
     PORT,
+    channel_report,
     data_option,
     json_option,
     print_json,
-    settings_of,
     stop_request,
 )
 from rebato.embedded.data_folder import DataFolder
-
-_CHANNELS: dict[Provider, tuple[str, str]] = {
-    "fcm": ("Push (FCM)", "REBATO_FCM_CREDENTIALS"),
-    "twilio": ("SMS (Twilio)", "REBATO_TWILIO_ACCOUNT_SID, _AUTH_TOKEN and _NUMBER"),
-    "sns": ("SMS fallback (SNS)", "REBATO_SNS_SMS_REGION"),
-}
+from rebato.installation import settings_of
 
 
 @click.command()
@@ -50,22 +44,5 @@ def serve(
             click.echo(f"Console   {settings.public_url}/console/")
             click.echo(f"Crew app  {settings.public_url}/crew/")
             click.echo(f"Listening on {server.url}, and for mail on {smtp_host}:{server.smtp_port}")
-            click.echo("\n".join(_channel_report(settings)))
+            click.echo("\n".join(channel_report(server.runtime)))
         stopping.wait()
-
-
-def _channel_report(settings: Settings) -> list[str]:
-    readiness = settings.readiness()
-    lines = []
-    for provider, (label, names) in _CHANNELS.items():
-        verdict = {
-            "set_up": "set up",
-            "stand_in": "STAND-IN, reaches no phone",
-            "not_set_up": f"NOT SET UP, sends nothing (needs {names})",
-        }[readiness[provider]]
-        lines.append(f"{label}: {verdict}")
-    if "set_up" not in readiness.values():
-        lines.append("Only a crew app that is open will ring.")
-    if readiness["twilio"] == "set_up" and not settings.public_url.startswith("https://"):
-        lines.append("SMS replies and receipts need REBATO_PUBLIC_URL to be an https address.")
-    return lines

@@ -83,13 +83,14 @@ def sample_mail(sender: str = CENTRE_ADDRESS) -> bytes:
 
 def build_district(stage: Stage, centre_address: str = CENTRE_ADDRESS) -> District:
     password = new_secret()[:12]
-    chief = stage.api.join(stage.found("Demo district", CHIEF.name), _login(CHIEF), password)
+    invitation = stage.found("Demo district", CHIEF.name)
+    chief = stage.api.join(invitation, _login(stage, CHIEF), password)
     station_ids = {
         name: chief.post("/v1/stations", name=name, latitude=north, longitude=east)["id"]
         for name, (north, east) in _STATIONS.items()
     }
     people = [
-        _enrol(chief, role, f"+1202555015{position}", station_ids[role.station], password)
+        _enrol(stage, chief, role, f"+1202555015{position}", station_ids[role.station], password)
         for position, role in enumerate(CAST)
     ]
     engine_id = _add_units(chief, station_ids, people)
@@ -103,14 +104,16 @@ def build_district(stage: Stage, centre_address: str = CENTRE_ADDRESS) -> Distri
         reply_to=CENTRE_NUMBER,
     )
     address = chief.post(f"/v1/sources/{source['id']}/secret")["secret"]
-    return District(chief, _login(CHIEF), password, people, station_ids, address)
+    return District(chief, _login(stage, CHIEF), password, people, station_ids, address)
 
 
-def _login(role: Role) -> str:
-    return role.name.split()[0].lower()
+def _login(stage: Stage, role: Role) -> str:
+    return role.name.split()[0].lower() + stage.login_suffix
 
 
-def _enrol(chief: Api, role: Role, number: str, station_id: str, password: str) -> Person:
+def _enrol(
+    stage: Stage, chief: Api, role: Role, number: str, station_id: str, password: str
+) -> Person:
     skills = ["driver"] if role.is_driver else []
     fields = {"name": role.name, "phone": number, "skills": skills, "station_ids": [station_id]}
     app = None
@@ -121,7 +124,7 @@ def _enrol(chief: Api, role: Role, number: str, station_id: str, password: str) 
         member = chief.post("/v1/members", **fields)
         if role.has_smartphone:
             invitation = chief.post(f"/v1/members/{member['id']}/invitation")
-            app = chief.join(invitation["url"], _login(role), password)
+            app = chief.join(invitation["url"], _login(stage, role), password)
     person = Person(role, member["id"], number, app)
     if app:
         app.post("/v1/me/devices", name="Simulated phone", address=person.push_address)

@@ -17,7 +17,8 @@ from rebato.demo.stage import Stage
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 30
+# A stack's functions all start cold.
+PATIENCE_SECONDS = 60
 
 
 class DrillFailedError(RebatoError):
@@ -53,7 +54,7 @@ def _expect(condition: object, what: str) -> None:
 @contextmanager
 def live_socket(api: Api) -> Iterator[ClientConnection]:
     url = str(api.http.base_url.join(api.post("/v1/live-tickets")["url"]))
-    with connect(re.sub("^http", "ws", url), proxy=None) as socket:
+    with connect(re.sub("^http", "ws", url), proxy=None, open_timeout=PATIENCE_SECONDS) as socket:
         yield socket
 
 

@@ -31,6 +31,8 @@ class Stage:
     api: Api
     network: Network
     send_mail: Callable[[bytes, str], None]
+    login_suffix: str = ""
+    """Keeps sign-in names apart where one installation sees several drills."""
 
     @property
     def twilio(self) -> Webhooks:

@@ -27,14 +27,16 @@ _FAULT_CODES = {
 
 
 async def send(network: Network, request: Request) -> Response:
-    message = (await request.json())["message"]
+    body = await request.json()
+    message = body["message"]
     address = message.get("token") or message.get("fid", "")
     code = _FAULT_CODES.get(await network.admit("fcm")) or network.errors.get(("fcm", address))
     if code or not _is_acceptable(message):
         return _error(code or "INVALID_ARGUMENT")
     data = message.get("data", {})
     text = f"{data.get('title', '')}\n{data.get('body', '')}"
-    network.carried.append(Carried("fcm", address, text, message))
+    if not body.get("validate_only"):
+        network.carried.append(Carried("fcm", address, text, message))
     project = request.path_params["project"]
     return JSONResponse({"name": f"projects/{project}/messages/{len(network.carried)}"})
 

@@ -35,6 +35,10 @@ class Network:
     faults: dict[Provider, Fault] = field(default_factory=dict)
     errors: dict[tuple[Provider, str], str] = field(default_factory=dict)
     """The provider's own error code for one address."""
+    twilio_account: dict[str, str] = field(
+        default_factory=lambda: {"status": "active", "type": "Full", "sms_url": ""}
+    )
+    sns_is_in_sandbox: bool = True
     requests: list[Provider] = field(default_factory=list)
 
     async def admit(self, provider: Provider) -> Fault:

@@ -26,16 +26,20 @@ def stand_in_settings(url: str) -> dict[str, str]:
 
 
 @contextmanager
-def stand_ins(network: Network) -> Iterator[str]:
+def stand_ins(network: Network, port: int = 0) -> Iterator[str]:
     """Yields their address."""
     application = Starlette(
         routes=[
-            Route(provider.PATH, partial(provider.send, network), methods=["POST"])
-            for provider in (fcm, twilio, sns)
+            *(
+                Route(each.PATH, partial(each.send, network), methods=["POST"])
+                for each in (fcm, twilio, sns)
+            ),
+            Route(twilio.ACCOUNT_PATH, partial(twilio.show_account, network)),
+            Route(twilio.NUMBERS_PATH, partial(twilio.list_numbers, network)),
         ],
         exception_handlers={ClientDisconnect: lambda _request, _error: Response(status_code=400)},
     )
-    with listen() as listener, http_server(listener, application):
+    with listen(port=port) as listener, http_server(listener, application):
         try:
             yield url_of(listener)
         finally:

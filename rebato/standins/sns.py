@@ -1,4 +1,4 @@
-"""A stand-in for SNS's Publish to a phone number."""
+"""A stand-in for SNS's SMS calls."""
 
 from starlette.requests import Request
 from starlette.responses import Response
@@ -19,13 +19,21 @@ _FAULTS = {
 async def send(network: Network, request: Request) -> Response:
     form = read_form(await request.body())
     refusal = _FAULTS.get(await network.admit("sns"))
-    if code := network.errors.get(("sns", form["PhoneNumber"])):
+    if code := network.errors.get(("sns", form.get("PhoneNumber", ""))):
         refusal = 400, code
     if refusal:
         error = f"<Error><Code>{refusal[1]}</Code><Message>Stand-in</Message></Error>"
         return Response(
             f"<ErrorResponse>{error}</ErrorResponse>", refusal[0], media_type="text/xml"
         )
-    network.carried.append(Carried("sns", form["PhoneNumber"], form["Message"], form))
-    result = f"<PublishResult><MessageId>{new_id()}</MessageId></PublishResult>"
-    return Response(f"<PublishResponse>{result}</PublishResponse>", media_type="text/xml")
+    action = form["Action"]
+    if action == "Publish":
+        network.carried.append(Carried("sns", form["PhoneNumber"], form["Message"], form))
+    sandbox = "true" if network.sns_is_in_sandbox else "false"
+    result = {
+        "Publish": f"<MessageId>{new_id()}</MessageId>",
+        "GetSMSSandboxAccountStatus": f"<IsInSandbox>{sandbox}</IsInSandbox>",
+        "GetSMSAttributes": "<attributes/>",
+    }[action]
+    body = f"<{action}Response><{action}Result>{result}</{action}Result></{action}Response>"
+    return Response(body, media_type="text/xml")

@@ -15,6 +15,8 @@ from functions.ingestion import SMS_PATH
 from rebato.standins.network import TWILIO_NUMBER, TWILIO_SID, TWILIO_TOKEN, Carried, Network
 
 PATH = "/2010-04-01/Accounts/{sid}/Messages.json"
+ACCOUNT_PATH = "/2010-04-01/Accounts/{sid}.json"
+NUMBERS_PATH = "/2010-04-01/Accounts/{sid}/IncomingPhoneNumbers.json"
 
 _MAX_BODY = 1600
 _AUTHORIZATION = "Basic " + base64.b64encode(f"{TWILIO_SID}:{TWILIO_TOKEN}".encode()).decode()
@@ -25,11 +27,8 @@ _START_WORDS = {"START", "YES", "UNSTOP"}
 
 async def send(network: Network, request: Request) -> Response:
     form = read_form(await request.body())
-    fault = await network.admit("twilio")
-    if request.headers.get("authorization") != _AUTHORIZATION:
-        fault = "bad_credentials"
-    if fault in _FAULTS:
-        return _error(*_FAULTS[fault])
+    if refusal := await _refusal(network, request):
+        return refusal
     if code := network.errors.get(("twilio", form["To"])):
         return _error(400, int(code))
     if not re.fullmatch(r"\+?\d{3,15}", form["To"]):
@@ -39,6 +38,23 @@ async def send(network: Network, request: Request) -> Response:
     form["MessageSid"] = f"SM{new_id()}"
     network.carried.append(Carried("twilio", form["To"], form["Body"], form))
     return JSONResponse({"sid": form["MessageSid"], "status": "queued"}, 201)
+
+
+async def show_account(network: Network, request: Request) -> Response:
+    return await _refusal(network, request) or JSONResponse(network.twilio_account)
+
+
+async def list_numbers(network: Network, request: Request) -> Response:
+    is_ours = request.query_params.get("PhoneNumber") == TWILIO_NUMBER
+    numbers = [{"sms_url": network.twilio_account["sms_url"]}] if is_ours else []
+    return await _refusal(network, request) or JSONResponse({"incoming_phone_numbers": numbers})
+
+
+async def _refusal(network: Network, request: Request) -> Response | None:
+    fault = await network.admit("twilio")
+    if request.headers.get("authorization") != _AUTHORIZATION:
+        fault = "bad_credentials"
+    return _error(*_FAULTS[fault]) if fault in _FAULTS else None
 
 
 def _error(status: int, code: int) -> Response:

@@ -1,11 +1,15 @@
 import pytest
+from aws_lambda_powertools.utilities.batch.exceptions import BatchProcessingError
 
 from chalicelib.core.change import Change
 from chalicelib.core.job_runner import LEASE, MAX_ATTEMPTS_ON_FAULT
 from chalicelib.core.jobs import Task, TryAgainError
 from chalicelib.core.runtime import using
 from chalicelib.core.telemetry import correlated, correlation_id
+from functions import fanout
 from functions.tasks import HANDLERS
+from rebato.demo.drill import wait_for
+from tests.support.aws_triggers import queue_record
 from tests.support.brigade import Brigade, refused
 from tests.support.worlds import aws_only
 
@@ -66,6 +70,22 @@ def test_a_job_that_the_queue_never_got_is_brought_by_the_stream(world, enqueue)
 
     world.triggers.run_stream()
     world.settle()
+
+    assert runs == [1]
+
+
+@aws_only
+def test_a_job_that_meets_a_dead_store_is_back_in_its_queue_within_seconds(world, enqueue, aws):
+    runs, url = [], world.settings["REBATO_URGENT_QUEUE_URL"]
+    enqueue(lambda: runs.append(1))
+    [message] = aws.client("sqs").receive_message(QueueUrl=url, VisibilityTimeout=3600)["Messages"]
+    healthy = world.runtime.store
+    world.change(store=None)
+    with using(world.runtime), pytest.raises(BatchProcessingError):
+        fanout.send({"Records": [queue_record(message)]}, None)
+    world.change(store=healthy)
+
+    wait_for("the message to come back", world.run_queued_jobs)
 
     assert runs == [1]
 

@@ -47,6 +47,7 @@ def test_get_many_skips_the_missing_and_tolerates_repeats_beyond_one_batch(store
 
     assert found == {each.key: each for each in items}
     assert store.get_many([]) == {}
+    assert set(store.everything()) == set(items)
 
 
 @pytest.mark.parametrize(

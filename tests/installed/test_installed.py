@@ -1,4 +1,4 @@
-"""Installs the last commit as a user would. Slow, so `make test-installed` runs it apart."""
+"""Installs the last commit as a user would."""
 
 import re
 import subprocess
@@ -29,6 +29,9 @@ def test_the_demo_with_its_pages_and_the_drill_work_outside_the_checkout(way, tm
     installed = {"program": environment / "bin" / "rebato", "cwd": tmp_path}
 
     assert rebato_json("drill", **installed)["ok"] is True
+    assert "Table" in rebato_json("template", **installed)["Resources"]
+    if way == "wheel":
+        assert rebato_json("package", **installed)["bytes"] > 0
     with running("demo", "--port", 0, **installed) as (_, ready):
         for app in ("demo", "console", "crew"):
             page = httpx.get(ready["url"].replace("demo", app)).raise_for_status()

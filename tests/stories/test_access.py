@@ -16,10 +16,11 @@ OPEN = "open to anyone"
 # Written out apart from the routes, so that a route which opens too wide disagrees with it.
 ACCESS = [
     (r"POST /v1/(session|invitations/\w+)", OPEN),
+    (r"GET /v1/pulse", OPEN),
     (r"POST /v1/(twilio/.*|source/alarms)", set()),
     (r"\w+ /v1/(me|me/.*|session|live-tickets|open-callouts)", EVERYONE),
     (r"\w+ /v1/callouts(/{callout_id}(/(answer|receipt|confirm|history))?)?", EVERYONE),
-    (r"\w+ /v1/(alarms|status|failed-jobs/.*|messages.*)", DESK),
+    (r"\w+ /v1/(alarms|status|health|failed-jobs/.*|messages.*)", DESK),
     (r"\w+ /v1/callouts/{callout_id}/(close|cancel|answers/.*)", DESK),
     (r"GET /v1/(stations|units|members|sources)", DESK),
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
@@ -38,6 +39,7 @@ def allowed(route):
 def test_every_route_admits_only_whom_it_should(brigade):
     callers = {role: brigade.enrol(f"A {role}", roles=[role], app=True).api for role in Role}
     callers |= {"nobody": brigade.stage.api, "a guesser": brigade.stage.api.signed_in("guess")}
+    brigade.world.make_rounds()
     routes = sorted(routes_of(app), key=lambda route: route.handler.__name__ == "sign_out")
 
     for route in routes:

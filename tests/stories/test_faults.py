@@ -1,6 +1,8 @@
 import threading
 from itertools import count
 
+import pytest
+
 from chalicelib.accounts.members import Member
 from chalicelib.core.errors import UnavailableError
 from chalicelib.core.ids import new_id
@@ -73,6 +75,7 @@ def test_wherever_the_process_dies_after_storing_an_alarm_everyone_is_alarmed(wo
 
 
 @embedded_only
+@pytest.mark.slow
 def test_wherever_the_process_dies_after_the_deciding_answer_the_centre_is_told(world, brigade):
     brigade.centre_expects_reply()
     brigade.edit_unit(minimum_people=1, minimum_drivers=0)
@@ -142,6 +145,7 @@ class OnlyPushes:
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_station_at_its_size_limit_is_alarmed_whole(world, brigade):
     grow_crew(brigade, MAX_MEMBERS - len(brigade.crew))
     with refused(422, "station_ids"):

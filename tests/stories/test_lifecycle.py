@@ -186,6 +186,7 @@ def test_each_state_is_published_on_the_events_topic(brigade, aws):
     brigade.all_hear("STAND DOWN")
 
     world.wait(seconds=1)
+    world.make_rounds()
 
     bodies = [
         each["Body"]

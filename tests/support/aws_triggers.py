@@ -3,6 +3,7 @@
 from chalicelib.core.ids import new_id
 from chalicelib.core.runtime import using
 from functions import fanout, ingestion, relay
+from rebato.embedded.lambda_events import mail_event
 
 
 class Triggers:
@@ -22,7 +23,7 @@ class Triggers:
             "Messages", []
         )
         if messages:
-            records = [{"messageId": each["MessageId"], "body": each["Body"]} for each in messages]
+            records = list(map(queue_record, messages))
             with using(self.runtime):
                 assert handler({"Records": records}, None) == {"batchItemFailures": []}
             handles = [
@@ -51,9 +52,13 @@ class Triggers:
         key = ingestion.SES_PREFIX + message_id
         self._s3.put_object(Bucket=self._settings["REBATO_BUCKET"], Key=key, Body=raw)
         with using(self.runtime):
-            ingestion.take_mail(ses_event(message_id, recipient, dmarc), None)
+            ingestion.take_mail(mail_event(message_id, recipient, dmarc), None)
 
 
-def ses_event(message_id, recipient, dmarc="GRAY"):
-    receipt = {"recipients": [recipient], "dmarcVerdict": {"status": dmarc}}
-    return {"Records": [{"ses": {"mail": {"messageId": message_id}, "receipt": receipt}}]}
+def queue_record(message):
+    return {
+        "messageId": message["MessageId"],
+        "receiptHandle": message["ReceiptHandle"],
+        "attributes": {"ApproximateReceiveCount": "1"},
+        "body": message["Body"],
+    }

@@ -18,7 +18,7 @@ def rebato(*arguments, program=REBATO, env=None, **options):
         check=False,
         stdin=subprocess.DEVNULL,
         env=os.environ | (env or {}),
-        timeout=240,
+        timeout=600,
         **options,
     )
 

@@ -44,11 +44,11 @@ def background(command, port, log_path, **options):
             process.wait()
 
 
-@pytest.fixture(scope="session")
-def emulator_url(tmp_path_factory):
+@contextmanager
+def ministack(folder, **variables):
     if not MINISTACK.exists():
         pytest.skip("AWS EMULATOR MISSING: `make test` installs it")
-    port, folder = free_port(), tmp_path_factory.mktemp("ministack")
+    port = free_port()
     environment = os.environ | {
         "GATEWAY_PORT": str(port),
         "BIND_HOST": "127.0.0.1",
@@ -58,9 +58,16 @@ def emulator_url(tmp_path_factory):
         "TMPDIR": str(folder),
         # It would otherwise look for a Docker daemon, and tidy containers away.
         "DOCKER_HOST": f"unix://{folder}/no-docker",
+        **variables,
     }
-    with background([MINISTACK], port, folder / "log", env=environment):
+    with background([MINISTACK], port, folder / "log", env=environment, cwd=folder):
         yield f"http://127.0.0.1:{port}"
+
+
+@pytest.fixture(scope="session")
+def emulator_url(tmp_path_factory):
+    with ministack(tmp_path_factory.mktemp("ministack")) as url:
+        yield url
 
 
 @pytest.fixture(scope="session")
@@ -89,4 +96,6 @@ def aws_settings(aws):
         "REBATO_ROUTINE_QUEUE_URL": sqs.create_queue(QueueName=f"{name}-routine")["QueueUrl"],
         "REBATO_EVENTS_TOPIC": aws.client("sns").create_topic(Name=name)["TopicArn"],
         "REBATO_SOCKET_URL": "ws://127.0.0.1:9/unused",
+        "REBATO_DEAD_LETTER_URLS": sqs.create_queue(QueueName=f"{name}-dead")["QueueUrl"],
+        "REBATO_METRICS_NAME": "test",
     }

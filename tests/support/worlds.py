@@ -4,6 +4,7 @@ import json
 from collections import defaultdict, deque
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
+from functools import cache
 
 import httpx
 import pytest
@@ -12,12 +13,16 @@ from starlette.routing import compile_path
 
 from app import app
 from chalicelib.accounts import passwords
+from chalicelib.aws import wiring as aws_wiring
 from chalicelib.aws.wiring import aws_runtime
+from chalicelib.channels.selection import sms_providers
 from chalicelib.core import job_runner
 from chalicelib.core.runtime import using
 from chalicelib.inbound.by_mail import receive_mail
+from functions import relay
 from rebato.client import Api
 from rebato.demo.stage import Stage
+from rebato.embedded import wiring as embedded_wiring
 from rebato.embedded.data_folder import DataFolder
 from rebato.embedded.lambda_events import http_event
 from rebato.embedded.wiring import open_embedded
@@ -28,7 +33,11 @@ from tests.support.aws_triggers import Triggers
 from tests.support.brigade import Brigade
 
 PUBLIC_URL = "https://rebato.example"
+SCHEDULE_EVENT = defaultdict(str)
 TEMPLATES = [(compile_path(template)[0], template) for template in app.routes]
+
+# boto3 takes longer to make a client than most stories take to run.
+sms_providers_made_once = cache(sms_providers)
 
 embedded_only = pytest.mark.parametrize("world", ["embedded"], indirect=True)
 aws_only = pytest.mark.parametrize("world", ["aws"], indirect=True)
@@ -57,6 +66,12 @@ class HeldQueue(deque):
     def offer(self, nudges):
         self.extend(nudge for nudge in nudges if not nudge.delay_seconds)
 
+    def hand_back(self, *_):
+        pass
+
+    def dead_letters(self):
+        return None
+
 
 class World:
     def __init__(self, runtime, network):
@@ -80,6 +95,14 @@ class World:
         with using(self.runtime):
             job_runner.sweep()
         self.settle()
+
+    def make_rounds(self, **after):
+        """The minute's schedule, and then the few seconds that a heartbeat takes."""
+        self.clock.moment += timedelta(**after)
+        with using(self.runtime):
+            relay.sweep(SCHEDULE_EVENT, None)
+        self.wait(seconds=0)
+        self.wait(seconds=6)
 
     def _handle(self, request):
         [(values, template)] = [
@@ -153,6 +176,8 @@ def providers(running_stand_ins):
 def world(request, providers, tmp_path, monkeypatch):
     cheap = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
     monkeypatch.setattr(passwords, "_hasher", cheap)
+    for wiring in (aws_wiring, embedded_wiring):
+        monkeypatch.setattr(wiring, "sms_providers", sms_providers_made_once)
     network, url = providers
     settings = stand_in_settings(url) | {"REBATO_PUBLIC_URL": PUBLIC_URL}
     if request.param == "aws":

@@ -110,10 +110,11 @@ def test_half_a_providers_settings_stop_the_server_by_name(installed, tmp_path):
     assert "REBATO_TWILIO_AUTH_TOKEN" in rebato("serve", "--data", tmp_path, *ANY_PORTS).stderr
 
 
+@pytest.mark.slow
 def test_the_benchmark_gives_each_figure_beside_its_baseline():
     results = rebato_json("bench", "--quick")
 
-    assert len(results) == 2
+    assert {"alarm", "cold"} == {result["name"].split()[0] for result in results}
     for result in results:
         assert result["ratio"] == pytest.approx(result["ms"] / result["baseline_ms"], abs=0.02)
 

@@ -1,0 +1,27 @@
+"""The part of a settings file that goes into the stack's secret."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+
+from chalicelib.channels.fcm import Fcm
+from chalicelib.core.settings import Settings
+
+_FOR_THE_SECRET = (
+    "REBATO_FCM_",
+    "REBATO_TWILIO_",
+    "REBATO_SNS_",
+    "REBATO_MAP_",
+    "REBATO_STAND_INS_",
+)
+
+
+def for_the_secret(values: Mapping[str, str]) -> dict[str, str]:
+    """Checked here, since a function that cannot read its settings cannot start."""
+    kept = {name: v for name, v in values.items() if v and name.startswith(_FOR_THE_SECRET)}
+    settings = Settings.read(kept)
+    if settings.fcm_credentials and not settings.stand_ins_url:
+        Fcm.from_service_account(key := settings.fcm_credentials)
+        if not key.lstrip().startswith("{"):
+            kept["REBATO_FCM_CREDENTIALS"] = json.dumps(json.loads(Path(key).read_bytes()))
+    return kept

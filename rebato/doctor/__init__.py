@@ -1,0 +1,1 @@
+"""Checks of an installation. None of them sends a message to anyone."""

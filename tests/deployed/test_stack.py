@@ -1,0 +1,217 @@
+"""One stack, deployed by the real command, and taken through its life in this order."""
+
+import json
+import zipfile
+
+import boto3
+import httpx
+import pytest
+
+from chalicelib.core.errors import StateError
+from infra.compute import handlers
+from infra.storage import NEVER_REPLACED
+from infra.template import template
+from rebato.aws.deployment import Deployment
+from rebato.aws.packaging import MAX_UNPACKED_BYTES, check_imports, run_isolated
+from rebato.aws.stack import Stack
+from rebato.aws.stage import stack_stage
+from rebato.bench.cold_import import startup_modules
+from rebato.client import Api
+from rebato.demo.district import build_district, sample_mail
+from rebato.demo.drill import live_socket, wait_for
+from rebato.standins.network import Network
+from tests.deployed.conftest import STACK
+from tests.deployed.permissions import is_granted, needs
+from tests.support.brigade import PASSWORD
+from tests.support.command import rebato, rebato_json
+
+pytestmark = pytest.mark.usefixtures("deployed")
+
+DIRECT_UPLOAD_BYTES = 50 * 1024 * 1024
+
+
+def physical_ids(*names):
+    describe = boto3.client("cloudformation").describe_stack_resource
+    found = (describe(StackName=STACK, LogicalResourceId=name) for name in names)
+    return [each["StackResourceDetail"]["PhysicalResourceId"] for each in found]
+
+
+@pytest.fixture(scope="module")
+def admin(deployed):
+    with httpx.Client(base_url=Stack(STACK).outputs()["PublicUrl"], timeout=60) as http:
+        yield Api(http).join(deployed["invitation_url"], "admin", PASSWORD)
+
+
+@pytest.fixture(scope="module")
+def unpacked(deployed, tmp_path_factory):
+    stack, folder = Stack(STACK), tmp_path_factory.mktemp("zip")
+    bucket, key = stack.outputs()["CodeBucket"], stack.parameters()["CodeKey"]
+    boto3.client("s3").download_file(bucket, key, str(folder / "rebato.zip"))
+    with zipfile.ZipFile(folder / "rebato.zip") as archive:
+        archive.extractall(folder / "contents")
+    return folder / "contents"
+
+
+def test_the_printed_invitation_lets_the_first_admin_in(admin):
+    assert admin.get("/v1/me")["organisation"]["name"] == "Saku Rescue"
+
+
+def test_the_zip_is_within_lambdas_limits_and_imports_with_nothing_else(unpacked):
+    assert unpacked.with_name("rebato.zip").stat().st_size < DIRECT_UPLOAD_BYTES
+    assert sum(path.stat().st_size for path in unpacked.rglob("*")) < MAX_UNPACKED_BYTES
+    check_imports(unpacked)
+
+    (unpacked / "segno").rename(unpacked / "hidden")
+    with pytest.raises(StateError, match="segno"):
+        check_imports(unpacked)
+    (unpacked / "hidden").rename(unpacked / "segno")
+
+
+def test_the_fanout_function_loads_no_geometry_library_and_the_others_no_provider(unpacked):
+    def loaded(function):
+        code = f"import {', '.join(startup_modules(function))}; print(*sys.modules)"
+        return set(run_isolated(unpacked, code).stdout.split())
+
+    assert "firebase_admin" in loaded("fanout")
+    assert not loaded("fanout") & {"shapely", "pyproj", "numpy", "osmium", "grpc"}
+    assert not loaded("api") & {"firebase_admin", "twilio.rest"}
+
+
+def test_the_zip_can_use_a_real_service_accounts_key(unpacked):
+    code = """
+import json
+from cryptography.hazmat.primitives import serialization as s
+from cryptography.hazmat.primitives.asymmetric import rsa
+from chalicelib.channels.fcm import Fcm
+key = rsa.generate_private_key(65537, 2048)
+pem = key.private_bytes(s.Encoding.PEM, s.PrivateFormat.PKCS8, s.NoEncryption()).decode()
+account = {"type": "service_account", "project_id": "p", "private_key": pem,
+           "client_email": "a@p.example", "token_uri": "http://127.0.0.1:9/token"}
+print(len(Fcm.from_service_account(json.dumps(account)).app.credential.signer.sign(b"x")))
+"""
+    result = run_isolated(unpacked, code)
+
+    assert result.stdout.strip() == "256", result.stderr
+
+
+def test_the_alarm_drill_passes(shared):
+    mail = shared("samples/alarms/ee_order.eml")
+
+    result = rebato_json("drill", "--stack", STACK, "--mail", mail)
+
+    events = [entry["event"] for entry in result["timeline"]]
+    assert "The chief's screen is told over the WebSocket" in events
+    assert "Saku 31 is confirmed, with 4 coming" in events
+
+
+def test_a_push_that_fails_comes_back_by_the_stream_and_sns_stands_in_for_twilio():
+    network = Network(faults={"fcm": "down", "twilio": "down"})
+    with stack_stage(Stack(STACK), network) as stage:
+        district = build_district(stage)
+        person = district.people[1]
+        with live_socket(person.app) as socket:
+            socket.send("ping")
+            wait_for("a pong", lambda: json.loads(socket.recv(30)).get("pong"))
+        # Large enough to be kept as a file.
+        stage.send_mail(sample_mail() + b"x" * 20_000, district.secret_address)
+        wait_for("the SMS", lambda: network.to(person.number) and "fcm" in network.requests)
+        network.faults.clear()
+
+        wait_for("the push", lambda: network.to(person.push_address))
+
+    assert network.to(person.number)[0].provider == "sns"
+
+
+def test_the_heartbeat_gets_through(admin):
+    fields = ("version", "account", "region", "detail", "detail-type", "source", "time", "id")
+    event = dict.fromkeys((*fields, "resources"), "")
+
+    boto3.client("lambda").invoke(FunctionName=f"{STACK}-sweep", Payload=json.dumps(event))
+
+    wait_for("a pulse", lambda: admin.request("GET", "/v1/pulse").status_code == 200)
+    health = admin.get("/v1/health")
+    assert (health["faults"], health["dead_letters"]) == (0, 0)
+
+
+def test_every_call_that_the_functions_made_is_allowed_by_their_roles(cloud):
+    iam, functions = boto3.client("iam"), boto3.client("lambda")
+
+    def statements_of(function):
+        role = functions.get_function_configuration(FunctionName=function)["Role"].split("/")[-1]
+        return iam.get_role_policy(RoleName=role, PolicyName="rebato")["PolicyDocument"][
+            "Statement"
+        ]
+
+    needed = {(call["function"], *need) for call in cloud.calls() for need in needs(call)}
+    roles = {f"{STACK}-{name}": statements_of(f"{STACK}-{name}") for name in handlers()}
+
+    assert {function for function, *_ in needed} == set(roles)
+    assert [each for each in needed if not is_granted(roles[each[0]], *each[1:])] == []
+    for function, *need in needed:
+        if function.endswith("api"):
+            assert not is_granted(roles[f"{STACK}-message"], *need)
+
+
+def test_cloudfront_serves_the_pages_and_the_runbook_with_security_headers(cloud):
+    outputs, s3 = Stack(STACK).outputs(), boto3.client("s3")
+    host, bucket = outputs["CloudFrontHost"], outputs["PagesBucket"]
+    # The emulator's CloudFront reaches S3 without TLS, which the bucket rightly denies.
+    policy = json.loads(s3.get_bucket_policy(Bucket=bucket)["Policy"])
+    policy["Statement"] = [each for each in policy["Statement"] if each["Effect"] == "Allow"]
+    s3.put_bucket_policy(Bucket=bucket, Policy=json.dumps(policy))
+
+    def get(path):
+        return httpx.get(cloud.url + path, headers={"Host": host, "X-Forwarded-Proto": "https"})
+
+    assert get("/").headers["location"] == "/console/"
+    for path in ("/console/", "/crew/", "/runbook/"):
+        page = get(path)
+        assert (page.status_code, page.headers["content-type"]) == (200, "text/html")
+        assert "default-src 'self'" in page.headers["content-security-policy"]
+    assert get("/demo/").status_code in (403, 404)
+
+
+def test_the_doctor_reaches_the_stack():
+    findings = json.loads(rebato("doctor", "--stack", STACK, "--json").stdout)["findings"]
+
+    levels = {finding["check"]: finding["level"] for finding in findings}
+    assert (levels["stack"], levels["heartbeat"], levels["alerts"]) == ("ok", "ok", "problem")
+
+
+def test_deploying_again_changes_the_stack_in_place_and_keeps_its_data(admin):
+    before = physical_ids(*NEVER_REPLACED)
+
+    again = rebato_json("deploy", "--alert-email", "chief@brigade.example")
+
+    assert (again["changed"], again["invitation_url"]) == (True, None)
+    assert physical_ids(*NEVER_REPLACED) == before
+    providers = admin.get("/v1/status")["providers"]
+    assert {each["readiness"] for each in providers} == {"stand_in"}
+
+
+def test_a_template_that_would_replace_the_table_is_refused(cloud, admin):
+    stack, wanted = Stack(STACK), template(cloud.url)
+    wanted["Resources"]["Table"]["Properties"]["TableName"] = "another"
+    url = Deployment(stack, print).upload("templates/bad.json", json.dumps(wanted).encode())
+
+    with pytest.raises(StateError, match="would replace Table"):
+        stack.update(url, stack.parameters(), print)
+
+    assert admin.get("/v1/me")["member"]["login"] == "admin"
+
+
+def test_a_brigade_moves_from_one_machine_to_a_new_stack_and_back(tmp_path):
+    created = rebato_json("init", "--name", "Kiisa", "--country", "EE", "--data", tmp_path / "a")
+    there = rebato_json("backup", tmp_path / "there.zip", "--data", tmp_path / "a")
+    moved = rebato_json("deploy", "--stack", "moved", "--empty")
+
+    rebato_json("restore", there["path"], "--stack", "moved")
+
+    with httpx.Client(base_url=moved["console_url"].removesuffix("console/"), timeout=60) as http:
+        admin = Api(http).join(created["invitation_url"], "kiisa", PASSWORD)
+        assert admin.get("/v1/me")["organisation"]["name"] == "Kiisa"
+    back = rebato_json("backup", tmp_path / "back.zip", "--stack", "moved")
+    assert rebato_json("restore", back["path"], "--data", tmp_path / "b")["organisations"] == [
+        "Kiisa"
+    ]
+    assert "real messages" in rebato("drill", "--stack", "moved").stderr
