@@ -224,6 +224,7 @@ export const en = {
   "message.dismissed": "Dismissed",
   "message.accepted": "Not alarmed yet",
   "message.alarmed": "Alarmed",
+  "message.test": "Test: nobody alarmed",
 
   organisation: "Organisation",
   "organisation.timeZone": "Time zone",
@@ -248,6 +249,7 @@ export const en = {
   "history.device_added": "{by} added the device {about}.",
   "history.device_removed": "{by} removed the device {about}.",
   "history.secret_issued": "{by} made a new secret address or key.",
+  "history.fell_silent": "Fell silent: neither a test nor an alarm came in time.",
   "history.quarantined": "Put in quarantine. {suspicion}",
   "history.released": "{by} released it as sent by {about}.",
   "history.dismissed": "Dismissed by {by}.",
@@ -255,6 +257,7 @@ export const en = {
   "history.repeated": "{by} sent the order again. Nobody was alarmed twice.",
   "history.left_out_off_duty": "Not alarmed, being off duty: {about}.",
   "history.nobody_on_duty": "Nobody was on duty.",
+  "history.unanswered": "Nobody had answered after 3 minutes.",
   "history.sent": "{notice} went out to {about} ({channel}, {provider}).",
   "history.not_sent": "{notice} did not go to {about} ({channel}): {failure}.",
   "history.received": "{about} received the alarm {via}.",

@@ -229,6 +229,7 @@ export const es: typeof en = {
   "message.dismissed": "Descartado",
   "message.accepted": "Aún sin alarma",
   "message.alarmed": "Alarma dada",
+  "message.test": "Prueba: sin alarma",
 
   organisation: "Organización",
   "organisation.timeZone": "Zona horaria",
@@ -253,6 +254,7 @@ export const es: typeof en = {
   "history.device_added": "{by} añadió el dispositivo {about}.",
   "history.device_removed": "{by} eliminó el dispositivo {about}.",
   "history.secret_issued": "{by} creó una nueva dirección secreta o clave.",
+  "history.fell_silent": "Quedó en silencio: no llegó a tiempo ninguna prueba ni alarma.",
   "history.quarantined": "Puesto en cuarentena. {suspicion}",
   "history.released": "{by} lo liberó como enviado por {about}.",
   "history.dismissed": "Descartado por {by}.",
@@ -260,6 +262,7 @@ export const es: typeof en = {
   "history.repeated": "{by} repitió la orden. No se avisó a nadie dos veces.",
   "history.left_out_off_duty": "Sin avisar por no estar de guardia: {about}.",
   "history.nobody_on_duty": "No había nadie de guardia.",
+  "history.unanswered": "Nadie había respondido a los 3 minutos.",
   "history.sent": "{notice} se envió a {about} ({channel}, {provider}).",
   "history.not_sent": "{notice} no llegó a {about} ({channel}): {failure}.",
   "history.received": "{about} recibió la alarma {via}.",

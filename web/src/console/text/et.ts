@@ -226,6 +226,7 @@ export const et: typeof en = {
   "message.dismissed": "Kõrvale jäetud",
   "message.accepted": "Häire veel andmata",
   "message.alarmed": "Häire antud",
+  "message.test": "Proov: häiret ei antud",
 
   organisation: "Organisatsioon",
   "organisation.timeZone": "Ajavöönd",
@@ -250,6 +251,7 @@ export const et: typeof en = {
   "history.device_added": "{by} lisas seadme {about}.",
   "history.device_removed": "{by} eemaldas seadme {about}.",
   "history.secret_issued": "{by} lõi uue salajase aadressi või võtme.",
+  "history.fell_silent": "Jäi vaikseks: õigel ajal ei tulnud proovi ega häiret.",
   "history.quarantined": "Pandi karantiini. {suspicion}",
   "history.released": "{by} vabastas selle allikana {about}.",
   "history.dismissed": "{by} jättis selle kõrvale.",
@@ -257,6 +259,7 @@ export const et: typeof en = {
   "history.repeated": "{by} saatis korralduse uuesti. Teist häiret ei antud.",
   "history.left_out_off_duty": "Ei saanud häiret, sest polnud valves: {about}.",
   "history.nobody_on_duty": "Keegi polnud valves.",
+  "history.unanswered": "Keegi polnud 3 minutiga vastanud.",
   "history.sent": "{notice} saadeti: {about} ({channel}, {provider}).",
   "history.not_sent": "{notice} ei jõudnud kohale: {about} ({channel}), sest {failure}.",
   "history.received": "{about} sai häire kätte {via}.",
