@@ -10,7 +10,8 @@ from chalicelib.core.text import one_line, tidy
 
 class Input(BaseModel):
     # A misspelt field is refused, since ignoring it could send a crew out with no address.
-    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False)
+    # Built when a route takes it, so that the workers do not pay for it at their start.
+    model_config = ConfigDict(extra="forbid", strict=True, allow_inf_nan=False, defer_build=True)
 
 
 def not_blank(text: str) -> str:

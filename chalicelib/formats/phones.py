@@ -1,11 +1,14 @@
-"""Phone numbers as people write them."""
+"""Phone numbers as people write them.
 
-import phonenumbers
+The library is imported late, because the fan-out function loads this module and parses no number.
+"""
 
 from chalicelib.core.errors import InvalidError
 
 
 def to_e164(written: str, country: str, field: str) -> str:
+    import phonenumbers
+
     try:
         number = phonenumbers.parse(written, country)
     except phonenumbers.NumberParseException:
@@ -26,4 +29,6 @@ def sms_party(written: str, country: str, field: str) -> str:
 
 
 def is_country(code: str) -> bool:
+    import phonenumbers
+
     return code in phonenumbers.SUPPORTED_REGIONS

@@ -148,7 +148,11 @@ class _Method:
         on_refusal: Callable[[Call, RebatoError], None] | None = None,
     ) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
-            view = View(self.blueprint, Route(self.name, path, handler, allow, status, on_refusal))
+            route = Route(self.name, path, handler, allow, status, on_refusal)
+            if body := route.parameters.get("body"):
+                # Now, since two threads must not find it unbuilt at once.
+                body.model_rebuild()
+            view = View(self.blueprint, route)
             # Every type is let through, so that the refusal is ours and in our format.
             self.blueprint.route(path, methods=[self.name], content_types=["*/*"])(view)
             return handler

@@ -14,9 +14,15 @@ _EVERY_FUNCTION_NEEDS = (
     "boto3",
     "chalice.app",
     "pydantic.main",
+    "pydantic.fields",
     "aws_lambda_powertools.metrics",
 )
-_SENDING_NEEDS = ("firebase_admin.messaging", "twilio.rest.api", "twilio.http.http_client")
+_SENDING_NEEDS = (
+    "aws_lambda_powertools.utilities.batch",
+    "firebase_admin.messaging",
+    "twilio.rest.api",
+    "twilio.http.http_client",
+)
 _STOPWATCH = "from time import perf_counter as now; t = now(); import {}; print(now() - t)"
 
 
