@@ -1,4 +1,4 @@
-"""The workers behind the queues. Each lane has its own function, and so its own concurrency."""
+"""The workers behind the queues. Each lane has its own queue, function and role."""
 
 import json
 from typing import Any

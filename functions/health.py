@@ -3,6 +3,8 @@
 from chalice.app import Response
 
 from chalicelib.accounts.members import Caller
+from chalicelib.core.runtime import runtime
+from chalicelib.health.provider_checks import ProviderChecks
 from chalicelib.health.report import Vitals, health_report
 from functions.http.guards import ANYONE, COMMANDER
 from functions.http.problems import problem
@@ -20,7 +22,10 @@ def show_health(caller: Caller) -> HealthOut:
 
 @routes.get("/v1/pulse", allow=ANYONE)
 def check_pulse() -> Response:
-    """For an outside monitor: 200 while the heartbeat gets through and jobs move, else 503."""
-    if Vitals.take().is_healthy:
-        return Response('{"healthy":true}', {"Content-Type": "application/json"})
-    return problem(503, "unhealthy", "The heartbeat is missing, or jobs are stuck.")
+    """For an outside monitor: 200 while the heartbeat, jobs and providers are well, else 503."""
+    if not Vitals.take().is_healthy:
+        return problem(503, "unhealthy", "The heartbeat is missing, or jobs are stuck.")
+    has_sms = runtime().settings.twilio or runtime().settings.sns_sms_region
+    if ProviderChecks.current().failing or not has_sms:
+        return problem(503, "unhealthy", "A provider is failing, or none is set up for SMS.")
+    return Response('{"healthy":true}', {"Content-Type": "application/json"})

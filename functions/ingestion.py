@@ -1,5 +1,6 @@
 """The ways in for an alarm: mail, SMS, an API key, and the console."""
 
+import json
 from typing import Any
 
 from aws_lambda_powertools.utilities.data_classes import SESEvent
@@ -8,7 +9,13 @@ from chalice.app import Response
 from chalicelib.accounts.members import Caller
 from chalicelib.channels import twilio_webhooks
 from chalicelib.core import telemetry
-from chalicelib.core.errors import ForbiddenError, InvalidError, NotSignedInError, RebatoError
+from chalicelib.core.errors import (
+    ForbiddenError,
+    InvalidError,
+    NotSignedInError,
+    RebatoError,
+    TooManyError,
+)
 from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import runtime
 from chalicelib.core.text import one_line
@@ -72,10 +79,21 @@ def take_sms(call: Call) -> Response:
 
 @blueprint.lambda_function(name="mail")
 def take_mail(event: dict[str, Any], _context: object) -> None:
-    """SES calls this after its S3 action has stored the mail."""
-    mail = SESEvent(event).record.ses
+    """SES calls this once it has stored the mail. A call that failed returns through a queue."""
+    for record in event["Records"]:
+        _take(SESEvent(json.loads(record["body"])["requestPayload"] if "body" in record else event))
+
+
+def _take(event: SESEvent) -> None:
+    mail = event.record.ses
     raw = runtime().files.get(SES_PREFIX + mail.mail.message_id)
     passed = (mail.receipt.get("dmarcVerdict") or {}).get("status") == "PASS"
-    if not by_mail.receive_mail(raw, mail.receipt.recipients, lambda _sender: passed):
+    try:
+        is_addressed = by_mail.receive_mail(raw, mail.receipt.recipients, lambda _sender: passed)
+    except TooManyError:
+        # As a dead letter, spam would hide a real mail that was lost. SES's copy remains.
+        telemetry.log.warning("the quarantine is full", ses_id=mail.mail.message_id)
+        return
+    if not is_addressed:
         telemetry.log.error("mail for no known mailbox", ses_id=mail.mail.message_id)
         Metric.MAIL_UNADDRESSED.emit()

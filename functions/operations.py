@@ -6,9 +6,11 @@ from chalicelib.accounts.members import Caller
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.core import job_runner
 from chalicelib.core.history import history_of
+from chalicelib.core.providers import Failure
 from chalicelib.core.runtime import runtime
 from chalicelib.core.settings import Provider, Readiness
 from chalicelib.formats.layouts import LAYOUTS
+from chalicelib.health.provider_checks import ProviderChecks
 from chalicelib.health.report import Vitals
 from chalicelib.inbound.sources import Source
 from chalicelib.inbound.watch import Watch
@@ -24,6 +26,8 @@ blueprint = routes = Routes(__name__)
 class ProviderOut(Output):
     name: Provider
     readiness: Readiness
+    failure: Failure | None
+    """Why it failed its check, which runs with each heartbeat."""
 
 
 class FailedJobOut(Output):
@@ -57,8 +61,12 @@ class StatusOut(Output):
 def show_status(caller: Caller) -> StatusOut:
     settings, organisation = runtime().settings, Organisation.get(caller.organisation_id)
     number = organisation.sms_number or (settings.twilio and settings.twilio.number)
+    failing = ProviderChecks.current().failing
     return StatusOut(
-        providers=[ProviderOut(name=n, readiness=r) for n, r in settings.readiness().items()],
+        providers=[
+            ProviderOut(name=n, readiness=r, failure=failing.get(n))
+            for n, r in settings.readiness().items()
+        ],
         mail_address=organisation.mail_address(),
         sms_number=number if organisation.receives_sms() else None,
         sms_webhook_url=settings.public_url + SMS_PATH + SMS_RETRIES,

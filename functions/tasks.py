@@ -3,7 +3,7 @@
 from chalicelib.alarms import lifecycle, pushing, source_reply, tasks, texting, unanswered
 from chalicelib.core import events
 from chalicelib.core.job_runner import Handlers
-from chalicelib.health import heartbeat
+from chalicelib.health import heartbeat, provider_checks
 from chalicelib.inbound import ingestion, intake, quarantine
 from chalicelib.live import announcements
 
@@ -17,6 +17,7 @@ HANDLERS: Handlers = {
     tasks.NoticeIfUnanswered: unanswered.notice_if_unanswered,
     heartbeat.SendHeartbeat: heartbeat.send_heartbeat,
     heartbeat.HearHeartbeat: heartbeat.hear_heartbeat,
+    provider_checks.CheckProviders: provider_checks.check_providers,
     announcements.Announce: announcements.tell_screens,
     events.PublishEvent: events.publish_event,
     intake.DiscardMessage: quarantine.discard_message,

@@ -19,6 +19,7 @@ class Alarm:
     watches: list[Series]
     above: float = 0
     when_absent_for_minutes: int = 0
+    period_seconds: int = 60
 
     @property
     def anchor(self) -> str:
@@ -41,6 +42,8 @@ ALARMS = [
     ),
     Alarm("Alarms are slow", series.INTAKE_TO_PROVIDER, above=10_000),
     Alarm("Deliveries are failing", series.FAILED),
+    Alarm("Provider failing", [series.PROVIDERS_FAILING], period_seconds=600),
+    Alarm("Possible alarm in quarantine", [series.SUSPECTED]),
     Alarm("Callout unanswered", [series.UNANSWERED]),
     Alarm("Source silent", [series.SILENT]),
     Alarm("Mail for no mailbox", [series.UNADDRESSED]),
@@ -98,6 +101,6 @@ def _alarm(alarm: Alarm, watched: Series, addresses: Addresses) -> Json:
             for name, value in watched.dimensions.items()
         ],
         Statistic=watched.statistic,
-        Period=60,
+        Period=alarm.period_seconds,
         **trigger,
     )

@@ -10,10 +10,16 @@ from infra.series import Series
 
 CHARTS: dict[str, list[Series]] = {
     "Intake to provider (ms)": [*series.USUAL_INTAKE_TO_PROVIDER, *series.INTAKE_TO_PROVIDER],
-    "Deliveries by channel": [*series.SENT, *series.FAILED],
+    "Deliveries by channel": [*series.SENT, *series.FAILED, series.PROVIDERS_FAILING],
     "Callouts": [series.RAISED, series.UNANSWERED],
     "Heartbeat, intake to channels (ms)": [series.HEARTBEAT_TIME],
-    "Messages in": [series.ACCEPTED, series.QUARANTINED, series.UNADDRESSED, series.SILENT],
+    "Messages in": [
+        series.ACCEPTED,
+        series.QUARANTINED,
+        series.SUSPECTED,
+        series.UNADDRESSED,
+        series.SILENT,
+    ],
     "Longest wait in the queues (ms)": list(series.WAITS.values()),
     "Job age (s)": [series.OLDEST_JOB],
     "Dead letters": [series.GIVEN_UP, *series.DEAD_LETTERS],

@@ -8,14 +8,13 @@ from infra.compute import function_id, may_invoke
 from infra.roles import DEAD_LETTER_QUEUES, WORKER_SECONDS
 
 _FORTNIGHT_SECONDS = 14 * 24 * 3600
-_RECEIVES_BEFORE_DEAD = 8
 
 
 def jobs() -> Resources:
     return {
         **{name: _queue(MessageRetentionPeriod=_FORTNIGHT_SECONDS) for name in DEAD_LETTER_QUEUES},
-        **_lane("Urgent", "fanout"),
-        **_lane("Routine", "routine", ScalingConfig={"MaximumConcurrency": 2}),
+        **worker_queue("Urgent", "fanout"),
+        **worker_queue("Routine", "routine", ScalingConfig={"MaximumConcurrency": 2}),
         "StreamMapping": _mapping(
             "relay",
             attribute("Table", "StreamArn"),
@@ -48,10 +47,10 @@ def _queue(**properties: object) -> Json:
     return resource("SQS::Queue", SqsManagedSseEnabled=True, **properties)
 
 
-def _lane(name: str, worker: str, **mapping: object) -> Resources:
+def worker_queue(name: str, worker: str, receives: int = 8, **mapping: object) -> Resources:
     redrive = {
         "deadLetterTargetArn": arn(f"{name}DeadLetters"),
-        "maxReceiveCount": _RECEIVES_BEFORE_DEAD,
+        "maxReceiveCount": receives,
     }
     return {
         # AWS advises six times the timeout, which would keep a failed alarm waiting for minutes.

@@ -3,6 +3,9 @@
 from functions.ingestion import SES_PREFIX
 from infra.cfn import Resources, arn, ref, resource
 from infra.compute import function_id, may_invoke
+from infra.jobs import worker_queue
+
+_RECEIVES_IN_HALF_AN_HOUR = 60
 
 
 def mail() -> Resources:
@@ -26,7 +29,9 @@ def mail() -> Resources:
             "Lambda::EventInvokeConfig",
             FunctionName=ref(function),
             Qualifier="$LATEST",
-            MaximumRetryAttempts=2,
-            DestinationConfig={"OnFailure": {"Destination": arn("MailDeadLetters")}},
+            # Lambda's own retries would wait a minute, and give up after three.
+            MaximumRetryAttempts=0,
+            DestinationConfig={"OnFailure": {"Destination": arn("MailQueue")}},
         ),
+        **worker_queue("Mail", "mail", receives=_RECEIVES_IN_HALF_AN_HOUR),
     }

@@ -78,10 +78,11 @@ NEEDS = {
             _table("GetItem", "BatchGetItem", "Query", "PutItem"),
             _files(SES_PREFIX, "Get"),
             _files("messages/", "Get", "Put"),
-            _send_to("UrgentQueue", "MailDeadLetters"),
+            _consume("MailQueue"),
+            _send_to("UrgentQueue", "MailQueue"),
         ],
         ONE_CORE_MB,
-        timeout_seconds=30,
+        WORKER_SECONDS,
     ),
     "fanout": Needs(
         [

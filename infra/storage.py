@@ -9,9 +9,20 @@ SES_MAIL_KEPT_DAYS = 30
 
 
 def foundation() -> Resources:
-    """What must exist before the rest: a place for the code, and one for the settings."""
+    """What exists before the rest: places for the code, the data and the settings."""
     return {
         **_bucket("CodeBucket"),
+        # Here, because a rollback of the rest could not delete a protected table.
+        "Table": kept(
+            resource(
+                "DynamoDB::Table",
+                **table.SCHEMA,
+                StreamSpecification={"StreamViewType": "NEW_IMAGE"},
+                PointInTimeRecoverySpecification={"PointInTimeRecoveryEnabled": True},
+                DeletionProtectionEnabled=True,
+                TimeToLiveSpecification={"AttributeName": table.TTL_ATTRIBUTE, "Enabled": True},
+            )
+        ),
         "Secret": kept(
             resource(
                 "SecretsManager::Secret",
@@ -22,7 +33,7 @@ def foundation() -> Resources:
     }
 
 
-def storage() -> Resources:
+def buckets() -> Resources:
     ses_may_store = allow(
         ["s3:PutObject"],
         sub(f"${{FilesBucket.Arn}}/{SES_PREFIX}*"),
@@ -41,16 +52,6 @@ def storage() -> Resources:
     # Intake keeps a copy of its own. SES's is for mail that intake never got to.
     expiry = {"Prefix": SES_PREFIX, "ExpirationInDays": SES_MAIL_KEPT_DAYS, "Status": "Enabled"}
     return {
-        "Table": kept(
-            resource(
-                "DynamoDB::Table",
-                **table.SCHEMA,
-                StreamSpecification={"StreamViewType": "NEW_IMAGE"},
-                PointInTimeRecoverySpecification={"PointInTimeRecoveryEnabled": True},
-                DeletionProtectionEnabled=True,
-                TimeToLiveSpecification={"AttributeName": table.TTL_ATTRIBUTE, "Enabled": True},
-            )
-        ),
         **_bucket("FilesBucket", ses_may_store, LifecycleConfiguration={"Rules": [expiry]}),
         **_bucket("PagesBucket", cloudfront_may_read),
     }

@@ -9,10 +9,10 @@ from infra.dashboard import dashboard
 from infra.edge import edge
 from infra.jobs import jobs
 from infra.mail import mail
-from infra.storage import foundation, storage
+from infra.storage import buckets, foundation
 
 DESCRIPTION = "Rebato: carries an alarm to the whole crew, and their answers back."
-EMULATOR_LACKS = ("AWS::SES::ReceiptRuleSet", "AWS::SES::ReceiptRule")
+SES_TYPES = ("AWS::SES::ReceiptRuleSet", "AWS::SES::ReceiptRule")
 
 _OPTIONAL_PARAMETERS = {
     "MailDomain": "The domain at which SES receives alarms.",
@@ -34,13 +34,14 @@ def foundation_template() -> Json:
     }
 
 
-def template(emulator_url: str | None = None) -> Json:
+def template(emulator_url: str | None = None, *, with_ses: bool = True) -> Json:
+    """A region without SES refuses its resource types even under a false condition."""
     addresses = Addresses.on_emulator(emulator_url) if emulator_url else Addresses.on_aws()
-    resources = foundation() | storage() | compute(addresses) | jobs() | mail()
+    resources = foundation() | buckets() | compute(addresses) | jobs() | mail()
     resources |= rest_api() | socket_api() | edge() | alarms(addresses) | dashboard()
     outputs = {name: {"Value": value} for name, value in _outputs(addresses).items()}
-    if emulator_url:
-        resources = {n: each for n, each in resources.items() if each["Type"] not in EMULATOR_LACKS}
+    if emulator_url or not with_ses:
+        resources = {n: each for n, each in resources.items() if each["Type"] not in SES_TYPES}
     else:
         outputs["MailRuleSet"] = {"Value": ref("MailRuleSet"), "Condition": "HasMail"}
     conditions = {

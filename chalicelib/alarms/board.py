@@ -1,6 +1,7 @@
 """A callout with its answers and deliveries, as everyone sees it."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
@@ -27,12 +28,19 @@ class Board:
 
     @classmethod
     def load(cls, organisation_id: str, callout_id: str) -> "Board":
+        board = cls.find(organisation_id, callout_id)
+        if board is None:
+            raise NotFoundError(NO_SUCH_CALLOUT)
+        return board
+
+    @classmethod
+    def find(cls, organisation_id: str, callout_id: str) -> "Board | None":
         items: dict[str, list[Item]] = defaultdict(list)
         query = Query(Callout.partition_of(organisation_id, callout_id))
         for item in every_item(runtime().store, query):
             items[item.kind].append(item)
         if not items[Callout.KIND]:
-            raise NotFoundError(NO_SUCH_CALLOUT)
+            return None
         answers = map(Answer.from_item, items[Answer.KIND])
         return cls(
             Callout.from_item(items[Callout.KIND][0]),
@@ -82,13 +90,17 @@ def visible_board(caller: Caller, callout_id: str) -> Board:
     return board
 
 
+def _boards(entries: Iterable[OpenCallout | CalloutListing]) -> list[Board]:
+    """One entry whose callout is missing must not hide all the others."""
+    return [board for entry in entries if (board := Board.find(*entry.subject))]
+
+
 def open_boards(caller: Caller, *, own_stations_only: bool) -> list[Board]:
     everything = caller.has_any(COMMANDERS) and not own_stations_only
-    boards = [
-        Board.load(caller.organisation_id, entry.id)
-        for entry in OpenCallout.all_of(caller.organisation_id)
-        if everything or entry.station_id in caller.station_ids
-    ]
+    entries = OpenCallout.all_of(caller.organisation_id)
+    boards = _boards(
+        each for each in entries if everything or each.station_id in caller.station_ids
+    )
     return sorted(boards, key=lambda board: board.callout.raised_at, reverse=True)
 
 
@@ -101,11 +113,11 @@ def logged_boards(
         for station_id in ([""] if everything else caller.station_ids)
     ]
     page = newest_first(CalloutListing, partitions, cursor, limit, on_index=everything)
-    return Paged([Board.load(*entry.subject) for entry in page.items], page.next_cursor)
+    return Paged(_boards(page.items), page.next_cursor)
 
 
 def boards_since(organisation_id: str, since: datetime, limit: int) -> list[Board]:
     partition = CalloutListing.partition_of(organisation_id)
     query = Query(partition, low=sortable(since), descending=True, limit=limit, on_index=True)
     entries = map(CalloutListing.from_item, runtime().store.query(query).items)
-    return [Board.load(*entry.subject) for entry in entries]
+    return _boards(entries)

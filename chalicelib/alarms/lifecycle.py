@@ -56,10 +56,9 @@ def end(caller: Caller, callout_id: str, state: CalloutState) -> None:
 
 @retry_on_conflict
 def close_if_forgotten(task: CloseIfForgotten) -> None:
-    if OpenCallout.get_or_none(task.organisation_id, task.callout_id):
-        board = Board.load(task.organisation_id, task.callout_id)
-        if board.callout.is_open:
-            _end(board, CalloutState.CLOSED, by=None)
+    board = Board.find(task.organisation_id, task.callout_id)
+    if board and board.callout.is_open:
+        _end(board, CalloutState.CLOSED, by=None)
 
 
 def _end(board: Board, state: CalloutState, by: str | None) -> None:

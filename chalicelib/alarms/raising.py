@@ -72,7 +72,12 @@ def call_out(
     change.save(incident)
     _open(change, callout)
     change.commit()
-    telemetry.log.info("callout raised", callout_id=callout.id, alarmed=len(callout.alarmed_ids))
+    telemetry.log.info(
+        "callout raised",
+        organisation_id=organisation.id,
+        callout_id=callout.id,
+        alarmed=len(callout.alarmed_ids),
+    )
     Metric.CALLOUTS_RAISED.emit(of=organisation.id)
     return callout
 

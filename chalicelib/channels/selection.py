@@ -1,6 +1,7 @@
 """The providers that the settings name. An SDK is imported only if it is going to be used."""
 
 from dataclasses import dataclass
+from typing import NoReturn
 
 from chalicelib.core.errors import SettingsError
 from chalicelib.core.providers import Failure, Push, PushProvider, SendError, SmsProvider
@@ -15,8 +16,11 @@ class UnusablePush:
     cause: SettingsError
     name: str = "fcm"
 
-    def send(self, push: Push) -> str:
+    def rehearse(self) -> NoReturn:
         raise SendError(Failure.MISCONFIGURED, "credentials")
+
+    def send(self, push: Push) -> str:
+        self.rehearse()
 
 
 def push_provider(settings: Settings) -> PushProvider | None:

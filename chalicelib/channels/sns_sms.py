@@ -41,6 +41,9 @@ class SnsSms:
                 },
             )["MessageId"]
 
+    def rehearse(self) -> None:
+        """Proves nothing: SNS has no dry run, and the right to publish cannot be asked about."""
+
     def describe_limits(self) -> tuple[bool, float | None]:
         """Whether the account is in the SMS sandbox, and its monthly limit in dollars, if set."""
         with _errors_translated():

@@ -58,6 +58,11 @@ class TwilioSms:
             )
         return str(message.sid)
 
+    def rehearse(self) -> None:
+        account = self.describe_account()
+        if account.status != "active" or account.webhook is None:
+            raise SendError(Failure.MISCONFIGURED, "account")
+
     def describe_account(self) -> AccountFacts:
         with _errors_translated():
             client = self._client()

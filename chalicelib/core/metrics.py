@@ -17,6 +17,7 @@ class Metric(Enum):
 
     MESSAGES_ACCEPTED = "MessagesAccepted", MetricUnit.Count
     MESSAGES_QUARANTINED = "MessagesQuarantined", MetricUnit.Count
+    SOURCES_QUARANTINED = "SourcesQuarantined", MetricUnit.Count
     MAIL_UNADDRESSED = "MailUnaddressed", MetricUnit.Count
     CALLOUTS_RAISED = "CalloutsRaised", MetricUnit.Count
     CALLOUTS_UNANSWERED = "CalloutsUnanswered", MetricUnit.Count
@@ -26,6 +27,7 @@ class Metric(Enum):
     JOB_WAIT = "JobWait", MetricUnit.Milliseconds
     OLDEST_JOB_AGE = "OldestJobAge", MetricUnit.Seconds
     JOBS_GIVEN_UP = "JobsGivenUp", MetricUnit.Count
+    PROVIDERS_FAILING = "ProvidersFailing", MetricUnit.Count
     FAULTS = "Faults", MetricUnit.Count
     HEARTBEAT = "Heartbeat", MetricUnit.Milliseconds
     SOURCES_SILENT = "SourcesSilent", MetricUnit.Count

@@ -65,15 +65,19 @@ class Sms:
     receipt_url: str | None = None
 
 
-class PushProvider(Protocol):
+class Sender(Protocol):
     name: str
 
+    def rehearse(self) -> None:
+        """Raises SendError if a message would be refused now. It sends nothing."""
+
+
+class PushProvider(Sender, Protocol):
     def send(self, push: Push) -> str:
         """Returns the provider's id for the message, or raises SendError."""
 
 
-class SmsProvider(Protocol):
-    name: str
+class SmsProvider(Sender, Protocol):
     takes_replies: bool
 
     def send(self, sms: Sms) -> str:

@@ -21,6 +21,7 @@ from chalicelib.core.records import Record
 from chalicelib.core.runtime import now
 from chalicelib.core.store import Key
 from chalicelib.core.telemetry import correlated, log
+from chalicelib.health.provider_checks import CheckProviders
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Message, Trust
 from chalicelib.incidents.incident import Incident
@@ -83,6 +84,7 @@ def beat_if_due() -> None:
         pulse.started_at = change.at
         change.save(pulse)
         change.enqueue(SendHeartbeat(organisation_id=ORGANISATION_ID, due_at=change.at))
+        change.enqueue(CheckProviders(organisation_id=ORGANISATION_ID))
         change.commit()
 
 

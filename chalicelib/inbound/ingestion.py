@@ -67,7 +67,7 @@ def _call_out_units(message: Message, trust: Trust, reading: Reading) -> list[Ca
     origin = Origin(
         message_id=message.id,
         name=trust.name,
-        received_at=message.received_at,
+        received_at=message.released_at or message.received_at,
         text_id=derived_id(reading.text),
         reply=trust.reply,
     )

@@ -90,6 +90,8 @@ def _store(message_id: str, arrival: Arrival, verdict: Trust | Suspicion) -> Mes
     telemetry.log.info("message stored", channel=message.channel, state=message.state)
     metric = Metric.MESSAGES_ACCEPTED if message.trust else Metric.MESSAGES_QUARANTINED
     metric.emit(of=message.organisation_id)
+    if message.suspicion not in (None, Suspicion.UNLISTED_SENDER):
+        Metric.SOURCES_QUARANTINED.emit()
     return message
 
 

@@ -68,6 +68,7 @@ class Message(OwnedRecord):
     channel: MessageChannel
     sender: str
     received_at: datetime
+    released_at: datetime | None = None
     state: MessageState
     trust: Trust | None = None
     suspicion: Suspicion | None = None

@@ -34,6 +34,7 @@ def _accept(caller: Caller, message_id: str, source_id: str) -> Message:
         message.state = MessageState.ACCEPTED
         message.trust = Trust.of(source, message.sender if source.lists(message.sender) else "")
         change = Change()
+        message.released_at = change.at
         change.save(message)
         enqueue_ingestion(change, message)
         note(change, message.subject, Happening.RELEASED, caller.name, [source.name])

@@ -3,12 +3,16 @@
 import hashlib
 import json
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from botocore.exceptions import ClientError
+
 from chalicelib.core.errors import StateError
 from functions.http.page_policy import tile_origin
-from infra.template import DESCRIPTION, EMULATOR_LACKS, foundation_template, template
+from infra.template import DESCRIPTION, SES_TYPES, foundation_template, template
 from rebato.aws.packaging import build_package
 from rebato.aws.site import upload_site
 from rebato.aws.stack import Progress, Stack
@@ -34,49 +38,49 @@ class Deployment:
             code_key = f"code/{package.digest}.zip"
             self.upload(code_key, package.path.read_bytes())
 
-        wanted = template(self.stack.emulator_url)
-        if self.stack.emulator_url:
-            self.progress(f"This is an emulator, so {' and '.join(EMULATOR_LACKS)} are left out")
-        given = self.stack.parameters() | parameters | self._store(secret) | {"CodeKey": code_key}
-        self.progress("Applying the template")
-        body = json.dumps(wanted).encode()
-        url = self.upload(f"templates/{hashlib.sha256(body).hexdigest()[:32]}.json", body)
-        known = {name: value for name, value in given.items() if name in wanted["Parameters"]}
-        has_changed = self.stack.update(url, known, self.progress)
-
+        with self._secret_set_to(secret) as from_secret:
+            given = self.stack.parameters() | parameters | from_secret | {"CodeKey": code_key}
+            has_changed = self._apply(given)
         self.progress("Uploading the pages")
         upload_site(self.stack.session.client("s3"), self.stack.outputs()["PagesBucket"])
         self._activate_mail()
         return has_changed
+
+    def _apply(self, parameters: dict[str, str]) -> bool:
+        wanted = template(self.stack.emulator_url, with_ses=bool(parameters.get("MailDomain")))
+        if self.stack.emulator_url:
+            self.progress(f"This is an emulator, so {' and '.join(SES_TYPES)} are left out")
+        self.progress("Applying the template")
+        body = json.dumps(wanted).encode()
+        url = self.upload(f"templates/{hashlib.sha256(body).hexdigest()[:32]}.json", body)
+        known = {name: value for name, value in parameters.items() if name in wanted["Parameters"]}
+        return self.stack.update(url, known, self.progress)
 
     def upload(self, key: str, content: bytes) -> str:
         s3, bucket = self.stack.session.client("s3"), self.stack.outputs()["CodeBucket"]
         s3.put_object(Bucket=bucket, Key=key, Body=content)
         return f"{s3.meta.endpoint_url}/{bucket}/{key}"
 
-    def _store(self, settings: dict[str, str] | None) -> dict[str, str]:
-        """Returns the parameters that follow from the secret, even from one edited by hand."""
+    @contextmanager
+    def _secret_set_to(self, settings: dict[str, str] | None) -> Iterator[dict[str, str]]:
+        """Yields the parameters that follow from it. A refused update gets the old one back."""
         secrets, name = self.stack.session.client("secretsmanager"), self.stack.outputs()["Secret"]
-        current = secrets.get_secret_value(SecretId=name)
-        stored, version = json.loads(current["SecretString"]), current["VersionId"]
+        former = secrets.get_secret_value(SecretId=name)
+        stored, version = json.loads(former["SecretString"]), former["VersionId"]
         if settings is not None and settings != stored:
             written = secrets.put_secret_value(SecretId=name, SecretString=json.dumps(settings))
             stored, version = settings, written["VersionId"]
-        return {
-            "SecretVersion": version,
-            "MapTileOrigin": tile_origin(stored.get("REBATO_MAP_TILES")),
-        }
+        try:
+            tiles = tile_origin(stored.get("REBATO_MAP_TILES"))
+            yield {"SecretVersion": version, "MapTileOrigin": tiles}
+        except (StateError, ClientError):
+            if version != former["VersionId"]:
+                secrets.put_secret_value(SecretId=name, SecretString=former["SecretString"])
+            raise
 
     def _activate_mail(self) -> None:
         """CloudFormation cannot. A region has one active rule set, and another's must stay."""
-        if not (ours := self.stack.outputs().get("MailRuleSet")):
-            return
-        ses = self.stack.session.client("ses")
-        active = ses.describe_active_receipt_rule_set().get("Metadata", {}).get("Name")
-        if active is None:
-            ses.set_active_receipt_rule_set(RuleSetName=ours)
-        elif active != ours:
-            self.progress(
-                f"WARNING: no mail will arrive. SES's active rule set is {active}; "
-                f"copy the rule from {ours} into it, or make {ours} the active one."
-            )
+        if ours := self.stack.outputs().get("MailRuleSet"):
+            ses = self.stack.session.client("ses")
+            if not ses.describe_active_receipt_rule_set().get("Metadata"):
+                ses.set_active_receipt_rule_set(RuleSetName=ours)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from chalicelib.channels.fcm import Fcm
+from chalicelib.core.errors import InvalidError
 from chalicelib.core.settings import Settings
 
 _FOR_THE_SECRET = (
@@ -25,3 +26,12 @@ def for_the_secret(values: Mapping[str, str]) -> dict[str, str]:
         if not key.lstrip().startswith("{"):
             kept["REBATO_FCM_CREDENTIALS"] = json.dumps(json.loads(Path(key).read_bytes()))
     return kept
+
+
+def check_keeps_providers(current: Settings, secret: Mapping[str, str]) -> None:
+    """The wrong file would otherwise leave a stack that alarms nobody."""
+    then = Settings.read(secret).readiness()
+    had = [name for name, readiness in current.readiness().items() if readiness != "not_set_up"]
+    if dropped := [name for name in had if then[name] == "not_set_up"]:
+        advice = "Add them to it, or give --drop-providers."
+        raise InvalidError(f"lacks the stack's {', '.join(dropped)}. {advice}", field="--settings")

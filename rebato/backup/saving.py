@@ -1,5 +1,6 @@
 """Making a backup."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID
@@ -7,10 +8,12 @@ from chalicelib.core.runtime import now, runtime
 from chalicelib.core.store import Item
 from chalicelib.core.throttle import Tally
 from chalicelib.health.heartbeat import Pulse
+from chalicelib.health.provider_checks import ProviderChecks
 from chalicelib.live.connections import Listener, Ticket
 from rebato.backup.archive import Manifest, write_archive
 
-_OF_THIS_MOMENT = {each.KIND for each in (Listener, Pulse, Tally, Ticket)}
+_ATTEMPTS = 3
+_OF_THIS_MOMENT = {each.KIND for each in (Listener, ProviderChecks, Pulse, Tally, Ticket)}
 
 
 def is_worth_keeping(item: Item) -> bool:
@@ -22,6 +25,27 @@ def is_worth_keeping(item: Item) -> bool:
     return item.kind not in _OF_THIS_MOMENT and not any(mark in item.body for mark in marks)
 
 
-def back_up(path: Path) -> Manifest:
-    items = filter(is_worth_keeping, runtime().store.everything())
-    return write_archive(path, items, runtime().files, now())
+def back_up(path: Path, *, is_snapshot: bool = True) -> tuple[Manifest, bool]:
+    """Also returns whether it is one moment's state. A scan is, if the next one finds the same."""
+    for _ in range(_ATTEMPTS):
+        written = _Fingerprint()
+        manifest = write_archive(path, map(written.add, _items()), runtime().files, now())
+        if is_snapshot or written.total == sum(map(_hash, _items())):
+            return manifest, True
+    return manifest, False
+
+
+def _items() -> Iterator[Item]:
+    return filter(is_worth_keeping, runtime().store.everything())
+
+
+def _hash(item: Item) -> int:
+    return hash((item.key, item.version))
+
+
+class _Fingerprint:
+    total = 0
+
+    def add(self, item: Item) -> Item:
+        self.total += _hash(item)
+        return item

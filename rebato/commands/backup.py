@@ -6,7 +6,7 @@ from pathlib import Path
 
 import click
 
-from chalicelib.core.errors import InvalidError
+from chalicelib.core.errors import InvalidError, StateError
 from rebato.commands.common import data_option, json_option, print_json, stack_option
 from rebato.embedded.data_folder import DataFolder
 from rebato.installation import installation
@@ -28,7 +28,11 @@ def backup(*, file: Path, folder: DataFolder, stack: str | None, as_json: bool) 
     if not file.parent.is_dir():
         raise InvalidError(f"There is no folder {file.parent}.")
     with installation(folder, stack):
-        manifest = back_up(file)
+        manifest, is_consistent = back_up(file, is_snapshot=not stack)
+    if not is_consistent:
+        raise StateError(
+            f"The stack kept changing, so {file} may hold half a change. Try again later."
+        )
     if as_json:
         print_json({"path": str(file), "items": manifest.items, "files": len(manifest.file_names)})
     else:

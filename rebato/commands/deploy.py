@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from chalicelib.accounts.organisations import oldest_organisations
-from chalicelib.core.errors import InvalidError
+from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.runtime import using
 from functions.ingestion import SMS_PATH, SMS_RETRIES
 from rebato.commands.common import channel_report, json_option, print_json
@@ -63,15 +63,23 @@ def package(*, output: Path, as_json: bool) -> None:
 @click.option("--domain", help="A host name of your own for the pages and the API.")
 @click.option("--certificate", metavar="ARN", help="Its ACM certificate, in us-east-1.")
 @click.option("--empty", is_flag=True, help="Create no organisation, to restore a backup instead.")
+@click.option("--drop-providers", is_flag=True, help="Let --settings remove a provider.")
 @founding_options
 @json_option
 def deploy(
-    *, stack: str, settings: Path | None, empty: bool, as_json: bool, **options: Any
+    *,
+    stack: str,
+    settings: Path | None,
+    empty: bool,
+    drop_providers: bool,
+    as_json: bool,
+    **options: Any,
 ) -> None:
     """Build, upload and apply the stack. An option that is left out keeps its value."""
     from rebato.aws.deployment import Deployment
-    from rebato.aws.provider_settings import for_the_secret
+    from rebato.aws.provider_settings import check_keeps_providers, for_the_secret
     from rebato.aws.stack import Stack, aws_errors_explained
+    from rebato.doctor.stack import check_stack
     from rebato.embedded.pages import require_pages
 
     require_pages()
@@ -84,22 +92,33 @@ def deploy(
             raise InvalidError("is needed along with --domain", field="--certificate")
         # Asked before the long wait, not after it.
         is_first = "PublicUrl" not in target.outputs()
+        if secret is not None and not (is_first or drop_providers):
+            check_keeps_providers(target.runtime().settings, secret)
         founding = Founding.ask(options) if not empty and (is_first or options["name"]) else None
         has_changed = Deployment(target, partial(click.echo, err=True)).run(given, secret)
         with using(runtime := target.runtime()):
-            is_wanted = founding and not oldest_organisations(1)
-            invitation = founding.carry_out()[1].url if founding and is_wanted else None
+            is_empty = not oldest_organisations(1)
+            invitation = founding.carry_out()[1].url if founding and is_empty else None
+        if is_empty and not (invitation or empty):
+            click.echo(f"It holds no organisation. Run: rebato init --stack {stack}", err=True)
+        problems = [each for each in check_stack(target) if each.level == "problem"]
         addresses = _addresses(target.outputs(), merged, target.session.region_name)
 
     if as_json:
         print_json({"changed": has_changed, **addresses, "invitation_url": invitation})
-        return
-    click.echo(f"The stack {stack} {'is deployed' if has_changed else 'was up to date'}.")
-    for name, address in addresses.items():
-        click.echo(f"{name.removesuffix('_url').replace('_', ' '):<16}{address}")
-    click.echo("\n".join(channel_report(runtime)))
-    if invitation:
-        click.echo(f"Open this link within 7 days to choose the admin's password:\n{invitation}")
+    else:
+        click.echo(f"The stack {stack} {'is deployed' if has_changed else 'was up to date'}.")
+        for name, address in addresses.items():
+            click.echo(f"{name.removesuffix('_url').replace('_', ' '):<16}{address}")
+        click.echo("\n".join(channel_report(runtime)))
+        if invitation:
+            click.echo(
+                f"Open this link within 7 days to choose the admin's password:\n{invitation}"
+            )
+    for problem in problems:
+        click.echo(f"Problem: {problem.message} {problem.fix}", err=True)
+    if any(problem.check == "mail route" for problem in problems):
+        raise StateError("The stack is deployed, but no mail will reach it.")
 
 
 def _addresses(outputs: dict[str, str], parameters: dict[str, str], region: str) -> dict[str, str]:

@@ -30,12 +30,14 @@ async def send(network: Network, request: Request) -> Response:
     body = await request.json()
     message = body["message"]
     address = message.get("token") or message.get("fid", "")
-    code = _FAULT_CODES.get(await network.admit("fcm")) or network.errors.get(("fcm", address))
+    is_message = not body.get("validate_only")
+    fault = await network.admit("fcm", is_message=is_message)
+    code = _FAULT_CODES.get(fault) or network.errors.get(("fcm", address))
     if code or not _is_acceptable(message):
         return _error(code or "INVALID_ARGUMENT")
     data = message.get("data", {})
     text = f"{data.get('title', '')}\n{data.get('body', '')}"
-    if not body.get("validate_only"):
+    if is_message:
         network.carried.append(Carried("fcm", address, text, message))
     project = request.path_params["project"]
     return JSONResponse({"name": f"projects/{project}/messages/{len(network.carried)}"})

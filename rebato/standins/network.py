@@ -41,9 +41,10 @@ class Network:
     sns_is_in_sandbox: bool = True
     requests: list[Provider] = field(default_factory=list)
 
-    async def admit(self, provider: Provider) -> Fault:
+    async def admit(self, provider: Provider, *, is_message: bool = True) -> Fault:
         """A request that hung is lost, and fails once the fault is lifted."""
-        self.requests.append(provider)
+        if is_message:
+            self.requests.append(provider)
         fault = self.faults.get(provider, "none")
         await asyncio.sleep(self.latency_seconds)
         give_up = time.monotonic() + _HANG_SECONDS

@@ -51,7 +51,7 @@ async def list_numbers(network: Network, request: Request) -> Response:
 
 
 async def _refusal(network: Network, request: Request) -> Response | None:
-    fault = await network.admit("twilio")
+    fault = await network.admit("twilio", is_message=request.method == "POST")
     if request.headers.get("authorization") != _AUTHORIZATION:
         fault = "bad_credentials"
     return _error(*_FAULTS[fault]) if fault in _FAULTS else None

@@ -19,6 +19,7 @@ from rebato.bench.cold_import import startup_modules
 from rebato.client import Api
 from rebato.demo.district import build_district, sample_mail
 from rebato.demo.drill import live_socket, wait_for
+from rebato.embedded.lambda_events import mail_event
 from rebato.standins.network import Network
 from tests.deployed.conftest import STACK
 from tests.deployed.permissions import is_granted, needs
@@ -122,13 +123,28 @@ def test_a_push_that_fails_comes_back_by_the_stream_and_sns_stands_in_for_twilio
     assert network.to(person.number)[0].provider == "sns"
 
 
+def test_a_mail_whose_first_call_fails_comes_back_through_its_queue(cloud):
+    network, message_id = Network(), "late"
+    with stack_stage(Stack(STACK), network) as stage:
+        district = build_district(stage)
+        event = json.dumps(mail_event(message_id, district.secret_address))
+        boto3.client("lambda").invoke(
+            FunctionName=f"{STACK}-mail", InvocationType="Event", Payload=event
+        )
+        wait_for("a try", lambda: any("mail/late" in str(call) for call in cloud.calls()))
+
+        stage.runtime.files.put(f"mail/{message_id}", sample_mail())
+
+        assert wait_for("the SMS", lambda: network.to(district.people[1].number))
+
+
 def test_the_heartbeat_gets_through(admin):
     fields = ("version", "account", "region", "detail", "detail-type", "source", "time", "id")
     event = dict.fromkeys((*fields, "resources"), "")
 
     boto3.client("lambda").invoke(FunctionName=f"{STACK}-sweep", Payload=json.dumps(event))
 
-    wait_for("a pulse", lambda: admin.request("GET", "/v1/pulse").status_code == 200)
+    wait_for("a heartbeat", lambda: admin.get("/v1/health")["vitals"]["heartbeat_is_alive"])
     health = admin.get("/v1/health")
     assert (health["faults"], health["dead_letters"]) == (0, 0)
 
@@ -187,6 +203,15 @@ def test_deploying_again_changes_the_stack_in_place_and_keeps_its_data(admin):
     assert physical_ids(*NEVER_REPLACED) == before
     providers = admin.get("/v1/status")["providers"]
     assert {each["readiness"] for each in providers} == {"stand_in"}
+
+
+def test_settings_that_lack_the_stacks_providers_are_refused(tmp_path):
+    (tmp_path / "settings.env").touch(mode=0o600)
+
+    result = rebato("deploy", "--settings", tmp_path / "settings.env")
+
+    assert "lacks the stack's fcm, twilio, sns" in result.stderr
+    assert Stack(STACK).runtime().settings.twilio
 
 
 def test_a_template_that_would_replace_the_table_is_refused(cloud, admin):

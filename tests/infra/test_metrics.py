@@ -54,6 +54,7 @@ def test_a_bad_night_emits_every_metric_that_the_dashboard_and_alarms_name(
 ):
     watch_the_centre(brigade)
     brigade.gets_mail(order(sender="someone@elsewhere.example"))
+    brigade.gets_mail(order(), "saku-rescue@rebato.example")
     world.stage.found("Another", "Admin")
     brigade.gets_mail(order(), "nobody@rebato.example")
     brigade.is_alarmed()
@@ -64,6 +65,7 @@ def test_a_bad_night_emits_every_metric_that_the_dashboard_and_alarms_name(
     for _ in range(MAX_ATTEMPTS_ON_FAULT):
         world.wait(minutes=1)
     world.make_rounds(hours=7)
+    world.make_rounds(minutes=5)
 
     named = named_metrics()
     ours = {each for each in named if each[0] == NAMESPACE}

@@ -9,7 +9,7 @@ from infra.alarms import ALARMS
 from infra.compute import handlers
 from infra.roles import NEEDS
 from infra.storage import NEVER_REPLACED
-from infra.template import EMULATOR_LACKS, foundation_template, template
+from infra.template import SES_TYPES, foundation_template, template
 from rebato.aws.site import runbook_page
 from tests.support.command import rebato
 
@@ -99,10 +99,14 @@ def test_every_alarm_alerts_and_links_an_entry_that_the_runbook_has():
         assert alarm["AlarmActions"] == [{"Ref": "AlertsTopic"}]
 
 
+def test_a_stack_without_mail_names_no_type_that_a_region_may_lack():
+    assert "AWS::SES" not in json.dumps(template(with_ses=False))
+
+
 def test_an_emulator_gets_the_real_template_but_for_ses_and_two_addresses():
     adapted = template("http://127.0.0.1:1")["Resources"]
 
-    assert {RESOURCES[name]["Type"] for name in RESOURCES.keys() - adapted} == set(EMULATOR_LACKS)
+    assert {RESOURCES[name]["Type"] for name in RESOURCES.keys() - adapted} == set(SES_TYPES)
     different = {
         key
         for name, each in adapted.items()

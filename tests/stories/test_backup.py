@@ -1,6 +1,7 @@
 import json
 import zipfile
 from dataclasses import replace
+from itertools import count
 
 import pytest
 
@@ -99,6 +100,24 @@ def test_a_restore_that_was_cut_off_can_run_again_but_a_finished_one_cannot(
     assert contents(new_world) == contents(world)
     with pytest.raises(StateError, match="already holds Saku Rescue"):
         restore_into(new_world, path)
+
+
+@embedded_only
+@pytest.mark.parametrize(("busy_scans", "is_consistent"), [(2, True), (99, False)])
+def test_a_scan_during_which_things_change_is_made_again_or_reported(
+    world, brigade, tmp_path, monkeypatch, busy_scans, is_consistent
+):
+    scans, everything = count(), world.runtime.store.everything
+
+    def scan():
+        if (number := next(scans)) < busy_scans:
+            brigade.admin.post("/v1/stations", name=f"Station {number}")
+        return everything()
+
+    monkeypatch.setattr(world.runtime.store, "everything", scan)
+
+    with using(world.runtime):
+        assert back_up(tmp_path / "backup.zip", is_snapshot=False)[1] is is_consistent
 
 
 def rewrite(path, name, change):

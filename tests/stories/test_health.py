@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from chalicelib.alarms.tasks import SendTexts
@@ -51,6 +53,35 @@ def test_the_heartbeat_goes_missing_when_a_channels_job_is_broken(world, brigade
     assert pulse_status(world) == 503
     assert health(brigade)["vitals"]["heartbeat_is_alive"] is False
     assert health(brigade)["faults"] > 0
+
+
+@embedded_only
+@pytest.mark.parametrize(("fault", "rounds"), [("bad_credentials", 1), ("down", 2)])
+def test_a_provider_that_would_refuse_an_alarm_is_found_before_one_comes(
+    world, brigade, fault, rounds
+):
+    def failing():
+        providers = brigade.chief.api.get("/v1/status")["providers"]
+        return [each["name"] for each in providers if each["failure"]]
+
+    world.network.faults.update(fcm=fault, twilio=fault)
+    for _ in range(rounds):
+        assert failing() == []
+        world.make_rounds(minutes=5)
+    assert (failing(), pulse_status(world)) == (["fcm", "twilio"], 503)
+
+    world.network.faults.clear()
+    world.make_rounds(minutes=5)
+    assert (failing(), pulse_status(world)) == ([], 200)
+
+
+@embedded_only
+def test_an_installation_that_can_text_nobody_is_not_healthy(world):
+    world.make_rounds()
+
+    world.change(settings=replace(world.runtime.settings, twilio=None, sns_sms_region=None))
+
+    assert pulse_status(world) == 503
 
 
 def test_jobs_that_no_worker_takes_are_shown_as_stuck(world, brigade):
