@@ -53,7 +53,7 @@ function Desk({ pages }: { pages: Page[] }) {
           {title}
         </h1>
         <OfflineNotice />
-        <StatusNotices />
+        <StatusNotices isOnHealthPage={page?.path === "health"} />
         {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
       </main>
     </div>

@@ -1,56 +1,37 @@
-import { api, unwrap } from "@shared/api/client";
-import type { Status } from "@shared/api/types";
-import { dateAndTime } from "@shared/text/time";
 import { Notice } from "@shared/ui/Notice";
-import { useAction } from "@shared/ui/useAction";
+import { useEffect } from "preact/hooks";
 import { status } from "./data";
+import { HealthNotice } from "./health/HealthNotice";
+import { canSendNothing, providersThatAre } from "./health/readiness";
 import { t } from "./text";
 
+const HEARTBEAT_POLL_MS = 5000;
+
 /** Stands on every page, so that nobody believes in a channel that sends nothing. */
-export function StatusNotices() {
-  if (!status.data.value) return null;
-  const { providers, failed_jobs } = status.data.value;
-  const namesOf = (wanted: string) =>
-    providers
-      .filter(({ readiness }) => readiness === wanted)
-      .map(({ name }) => t(`provider.${name}`))
-      .join(", ");
-  const [missing, standIns] = [namesOf("not_set_up"), namesOf("stand_in")];
-  const canSendNothing = providers.every(({ readiness }) => readiness === "not_set_up");
+export function StatusNotices({ isOnHealthPage }: { isOnHealthPage: boolean }) {
+  const current = status.data.value;
+  const lacksHeartbeat = current?.vitals.heartbeat_is_alive === false;
+  // A heartbeat is not announced, and the notice should go soon after one has got through.
+  useEffect(() => {
+    if (!lacksHeartbeat) return;
+    const timer = setInterval(() => status.refresh(), HEARTBEAT_POLL_MS);
+    return () => clearInterval(timer);
+  }, [lacksHeartbeat]);
+
+  // That page says all of this at length, under an answer that must come first.
+  if (!current || isOnHealthPage) return null;
+  const missing = providersThatAre("not_set_up", current);
+  const standIns = providersThatAre("stand_in", current);
+  const isMute = canSendNothing(current);
   return (
     <>
+      <HealthNotice status={current} />
       {missing && (
-        <Notice tone={canSendNothing ? "danger" : "warning"}>
-          {t("status.notSetUp", { names: missing })} {canSendNothing && t("status.nothingSent")}
+        <Notice tone={isMute ? "danger" : "warning"}>
+          {t("status.notSetUp", { names: missing })} {isMute && t("status.nothingSent")}
         </Notice>
       )}
       {standIns && <Notice tone="warning">{t("status.standIns", { names: standIns })}</Notice>}
-      {failed_jobs.length > 0 && <FailedJobs jobs={failed_jobs} />}
     </>
-  );
-}
-
-function FailedJobs({ jobs }: { jobs: Status["failed_jobs"] }) {
-  const { run, failure } = useAction();
-  const retry = (id: string) =>
-    unwrap(api.POST("/v1/failed-jobs/{job_id}/retry", { params: { path: { job_id: id } } }));
-  return (
-    <Notice tone="danger">
-      <details class="failed-jobs" open={jobs.length <= 3}>
-        <summary>{t("status.failedJobs", { count: jobs.length })}</summary>
-        {jobs.map((job) => (
-          <p key={job.id} class="spread">
-            <span>
-              {t.orElse(`job.${job.task_kind}`, job.task_kind)}, {dateAndTime(job.created_at)}:{" "}
-              {job.last_error}
-            </span>
-            <button type="button" class="small" onClick={() => run(() => retry(job.id))}>
-              {t("tryAgain")}
-            </button>
-          </p>
-        ))}
-        {failure}
-      </details>
-    </Notice>
   );
 }

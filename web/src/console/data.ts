@@ -6,7 +6,7 @@ import { Resource, useResource } from "@shared/live/resource";
 
 export const openCallouts = new Resource(() => items(api.GET("/v1/open-callouts")), ["callout"]);
 
-export const status = new Resource(() => unwrap(api.GET("/v1/status")), []);
+export const status = new Resource(() => unwrap(api.GET("/v1/status")), ["roster", "messages"]);
 
 export const quarantine = new Resource(() => fetchMessages("quarantine"), ["messages"]);
 

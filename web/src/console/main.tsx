@@ -1,6 +1,7 @@
 import "@shared/styles/index.css";
 import "./console.css";
 import "./callouts/callouts.css";
+import "./health/health.css";
 import { Gate } from "@shared/account/Gate";
 import { render } from "preact";
 import { Console } from "./Console";

@@ -5,6 +5,7 @@ import { OpenCallouts } from "./callouts/OpenCallouts";
 import { PastCallouts } from "./callouts/PastCallouts";
 import { RaiseAlarm } from "./callouts/RaiseAlarm";
 import { openCallouts, quarantine } from "./data";
+import { HealthPage } from "./health/HealthPage";
 import { Members } from "./members/Members";
 import { MessageLog } from "./messages/MessageLog";
 import { Quarantine } from "./messages/Quarantine";
@@ -55,5 +56,6 @@ export const PAGES: Page[] = [
   { path: "members", title: "members", view: Members, roles: COMMANDERS },
   { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
   { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
+  { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
   { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
 ];

@@ -1,6 +1,6 @@
 import type { Callout } from "@shared/api/types";
 import { StateTag, summaryOf } from "@shared/callout/Details";
-import { hasNobodyOnDuty, strengthOf } from "@shared/callout/Strength";
+import { hasNobodyOnDuty, isStillUnanswered, strengthOf } from "@shared/callout/Strength";
 import { redirect } from "@shared/route";
 import { hasRole, MANAGERS } from "@shared/session";
 import { clockTime } from "@shared/text/time";
@@ -53,6 +53,7 @@ function Card({ callout, isChosen }: { callout: Callout; isChosen: boolean }) {
         <span>{summaryOf(callout)}</span>
         <span class="muted">{strengthOf(callout)}</span>
         {hasNobodyOnDuty(callout) && <Tag tone="danger">{t("callouts.nobodyAlarmed")}</Tag>}
+        {isStillUnanswered(callout) && <Tag tone="danger">{t("callouts.unanswered")}</Tag>}
         {hasUnreachable && <Tag tone="danger">{t("callouts.someUnreachable")}</Tag>}
         {callout.source_reply_failed && <Tag tone="danger">{t("callouts.centreNotTold")}</Tag>}
       </a>

@@ -30,8 +30,12 @@ export function Connect({ source }: { source: Source }) {
   );
 }
 
-function SmsAddresses({ sms_number, sms_webhook_url }: Status) {
-  if (!sms_number) return <Notice tone="danger">{t("connect.noNumber")}</Notice>;
+function SmsAddresses({ sms_number, sms_webhook_url, providers }: Status) {
+  // An organisation may have a number of its own, but its SMS still come through Twilio.
+  const lacksTwilio = providers.some(
+    ({ name, readiness }) => name === "twilio" && readiness === "not_set_up",
+  );
+  if (!sms_number || lacksTwilio) return <Notice tone="danger">{t("connect.noNumber")}</Notice>;
   return (
     <>
       <Copyable label={t("connect.smsNumber")} text={sms_number} />

@@ -31,6 +31,8 @@ export function SourceForm({ source, units, onDone }: Props) {
       default_unit_id: values.text("default_unit_id"),
       reply_text: values.text("reply_text"),
       reply_to: values.text("reply_to").trim() || null,
+      test_phrase: values.text("test_phrase"),
+      expected_every_hours: values.number("expected_every_hours") ?? null,
     };
     if (source)
       await unwrap(api.PUT("/v1/sources/{source_id}", { ...atSource(source), body })).then(onDone);
@@ -90,6 +92,19 @@ export function SourceForm({ source, units, onDone }: Props) {
               inputMode="tel"
             />
           </div>
+          <TextField
+            name="test_phrase"
+            label={t("source.testPhrase")}
+            hint={t("source.testPhrase.hint")}
+            initial={source?.test_phrase}
+          />
+          <TextField
+            name="expected_every_hours"
+            label={t("source.everyHours")}
+            hint={t("source.everyHours.hint")}
+            initial={source?.expected_every_hours}
+            inputMode="numeric"
+          />
         </Form>
       )}
     </Loaded>

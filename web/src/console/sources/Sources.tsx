@@ -10,6 +10,7 @@ import { Filtered } from "../ui/Filtered";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
 import { Connect } from "./Connect";
+import { Silence } from "./Silence";
 import { atSource, SourceForm } from "./SourceForm";
 
 export function Sources() {
@@ -81,6 +82,7 @@ function SourceList({ sources, units }: { sources: Source[]; units: Unit[] }) {
                 </>
               ),
             },
+            { title: t("watch"), cell: ({ id }) => <Silence sourceId={id} /> },
             mayManage && { title: t("actions"), cell: actions },
           ]}
         />

@@ -32,7 +32,13 @@ export const es: typeof en = {
   "status.nothingSent":
     "No se pueden enviar notificaciones ni SMS. Solo sonará una app de dotación abierta.",
   "status.standIns": "Simuladores, que no llegan a ningún teléfono real: {names}.",
-  "status.failedJobs": "Tareas que han fallado repetidamente: {count}",
+  "status.failedJobs": "Tareas que han fallado repetidamente: {count}.",
+  "status.heartbeatMissing": "Falta el latido: puede que las alarmas no lleguen.",
+  "status.heartbeatAwaited":
+    "Esperando el primer latido. Es normal durante uno o dos minutos tras arrancar; si dura más, ejecuta «rebato doctor».",
+  "status.stuck": "Hay tareas atascadas: las alarmas pueden retrasarse.",
+  "status.silent": "Sin noticias a tiempo de: {names}.",
+  "status.toHealth": "Ver Estado del sistema",
   "provider.fcm": "FCM",
   "provider.twilio": "Twilio",
   "provider.sns": "Amazon SNS",
@@ -42,6 +48,7 @@ export const es: typeof en = {
   "job.send_texts": "Enviar SMS",
   "job.confirm_if_crewed": "Confirmar una unidad",
   "job.tell_source": "Responder a la central",
+  "job.notice_if_unanswered": "Comprobar si alguien respondió a una salida",
   "job.close_if_forgotten": "Cerrar una salida olvidada",
   "job.announce": "Actualizar las pantallas abiertas",
   "job.publish_event": "Publicar un evento",
@@ -60,6 +67,7 @@ export const es: typeof en = {
   "callouts.record": "Anotar respuesta",
   "callouts.answer": "Respuesta",
   "callouts.nobodyAlarmed": "No se avisó a nadie",
+  "callouts.unanswered": "Nadie ha respondido",
   "callouts.someUnreachable": "Hay alguien ilocalizable",
   "callouts.centreNotTold": "No se avisó a la central",
   "channel.push": "Notificación",
@@ -177,6 +185,12 @@ export const es: typeof en = {
   "source.reply": "Respuesta al confirmar",
   "source.reply.hint": "SMS opcional. Estonia espera 8",
   "source.replyTo": "Número al que responder",
+  "source.testPhrase": "Frase de prueba",
+  "source.testPhrase.hint":
+    "Opcional. Un mensaje cuyo resumen sea solo esta frase, o con una fecha o un número, se registra como prueba y no avisa a nadie.",
+  "source.everyHours": "Horas entre pruebas",
+  "source.everyHours.hint":
+    "Opcional; requiere una frase de prueba. Si no llega ninguna prueba ni alarma en este tiempo más 15 minutos, la consola avisa de que la fuente está en silencio.",
   "source.remove": "Sus mensajes ya no avisarán a nadie.",
   "layout.ee_order": "Orden estonia",
   "layout.plain": "Texto libre",
@@ -230,6 +244,103 @@ export const es: typeof en = {
   "message.accepted": "Aún sin alarma",
   "message.alarmed": "Alarma dada",
   "message.test": "Prueba: sin alarma",
+
+  health: "Estado del sistema",
+  "health.question": "¿Llegan las alarmas?",
+  "verdict.unknown": "No se sabe: Rebato no responde a esta página.",
+  "verdict.nothingSetUp":
+    "No: no hay notificaciones ni SMS configurados, así que solo sonará una app de dotación abierta.",
+  "verdict.stuck":
+    "Probablemente no: hay tareas atascadas, así que pide a la central que llame al jefe.",
+  "verdict.noHeartbeat":
+    "Probablemente no: falta el latido, así que pide a la central que llame al jefe.",
+  "verdict.silent": "Quizá no las de {names}: de allí no ha llegado nada a tiempo.",
+  "verdict.deadLetters":
+    "Quizá no todas: hay mensajes sin procesar, y alguno puede ser una alarma.",
+  "verdict.failedJobs": "Quizá no todas: algunas tareas fallaron repetidamente y se abandonaron.",
+  "verdict.standIns": "No a teléfonos reales: hay simuladores en lugar de los proveedores.",
+  "verdict.failedDeliveries": "No todas: algunos envíos fallaron en las últimas 24 horas.",
+  "verdict.awaited": "Aún no se sabe: falta por llegar el primer latido.",
+  "verdict.unanswered":
+    "Quizá no a la dotación: una salida quedó sin respuesta en las últimas 24 horas.",
+  "verdict.faults": "Probablemente, pero Rebato ha tenido fallos en las últimas 24 horas.",
+  "verdict.slow": "Despacio: algunas tardaron más de 10 segundos en salir.",
+  "verdict.notSetUp": "No por todas las vías: falta configurar {names}.",
+  "verdict.untried":
+    "Hasta donde Rebato sabe, sí, aunque ningún proveedor ha llevado una alarma en 24 horas.",
+  "verdict.well":
+    "Sí: el latido llega y los proveedores aceptaron las alarmas de las últimas 24 horas.",
+  "health.machinery": "Dentro de Rebato",
+  "health.none": "Nada",
+  "health.unknown": "No se sabe",
+  heartbeat: "Latido",
+  "heartbeat.alive": "Llega",
+  "heartbeat.awaited": "Aún no",
+  "heartbeat.missing": "Falta",
+  "heartbeat.latest": "El último llegó el {time} y tardó {duration}.",
+  "heartbeat.about":
+    "Es una alarma ficticia que Rebato hace pasar por sí mismo cada 5 minutos. No despierta a nadie ni llama a los proveedores.",
+  "heartbeat.advice":
+    "Pide a la central que de momento llame al jefe. Después, que se ejecute «rebato doctor».",
+  "health.wait.urgent": "Espera de las tareas urgentes",
+  "health.wait.routine": "Espera de las tareas de rutina",
+  "health.wait.advice":
+    "Las alarmas esperan su turno. Pide que comprueben si el servidor está saturado.",
+  "health.overdue": "Tarea más atrasada",
+  "health.overdue.advice":
+    "Ningún proceso la atiende. Pide que ejecuten «rebato doctor» y lean los registros.",
+  "health.deadLetters": "Mensajes sin procesar",
+  "health.deadLetters.advice":
+    "Alguno puede ser un correo que nunca entró. Sigue ya «Dead letters» en el manual de operación.",
+  "health.faults": "Fallos en las últimas 24 horas",
+  "health.faults.advice":
+    "Pide que busquen errores en los registros y pregunta a la central si se rechazó alguna alarma.",
+  "health.providers": "Proveedores",
+  "health.providers.about":
+    "«Configurado» significa que los ajustes existen. «rebato doctor» comprueba que funcionan.",
+  "readiness.set_up": "Configurado",
+  "readiness.stand_in": "Simulador",
+  "readiness.stand_in.advice":
+    "No llega a ningún teléfono real. Configura el verdadero antes de confiar en él.",
+  "readiness.not_set_up": "Sin configurar",
+  "readiness.not_set_up.advice": "No envía nada. «rebato doctor» indica qué ajustes faltan.",
+  "health.deliveries": "Envíos en las últimas 24 horas",
+  "health.deliveries.about":
+    "Salidas contadas: {count}. Los tiempos van desde que llega la alarma hasta que el proveedor la acepta.",
+  "health.channel": "Canal",
+  "health.sent": "Enviados",
+  "health.failed": "Fallidos",
+  "health.failed.advice":
+    "Abre la salida para ver a quién no se localizó y llámale. Después, que se ejecute «rebato doctor».",
+  "health.median": "Mediana",
+  "health.slowest": "Más lento",
+  "health.slowest.advice":
+    "Más de 10 segundos es lento. Consulta la página de estado de ese proveedor.",
+  "health.unanswered": "Salidas sin respuesta",
+  "health.unanswered.none": "Ninguna en las últimas 24 horas.",
+  "health.unanswered.advice":
+    "Nadie respondió en 3 minutos. Abre cada una, mira a quién le llegó y llámale.",
+  "health.sources": "Fuentes vigiladas",
+  "health.sources.none":
+    "No se vigila ninguna fuente, así que un corte con la central pasaría inadvertido.",
+  "health.sources.choose": "Esperar pruebas de una fuente",
+  watch: "Pruebas",
+  "watch.unwatched": "Sin vigilar",
+  "watch.silent": "En silencio",
+  "watch.heard": "Al día",
+  "watch.awaited": "En espera",
+  "watch.heardAt": "Último mensaje: {time}.",
+  "watch.neverHeard": "Aún sin mensajes.",
+  "watch.every": "Se espera cada {hours} h.",
+  "watch.advice": "Mira primero en la cuarentena. Después llama a la central y pide una prueba.",
+  failedJobs: "Tareas fallidas",
+  "failedJobs.advice":
+    "Rebato ha dejado de intentarlas. Corrige la causa y reintenta. No se envía la alarma de una salida ya terminada.",
+  "failedJob.work": "Tarea",
+  "failedJob.cause": "Causa",
+  "failedJob.ownFault": "un fallo de Rebato o de su almacenamiento",
+  "failedJob.otherCause": "no se pudo terminar",
+  "failedJob.retry": "Reintentar",
 
   organisation: "Organización",
   "organisation.timeZone": "Zona horaria",

@@ -32,7 +32,13 @@ export const et: typeof en = {
   "status.nothingSent":
     "Tõuketeateid ega SMS-e ei saa saata. Heliseb ainult avatud meeskonnarakendus.",
   "status.standIns": "Asendajad, mis ei jõua ühegi päris telefonini: {names}.",
-  "status.failedJobs": "Korduvalt ebaõnnestunud töid: {count}",
+  "status.failedJobs": "Korduvalt ebaõnnestunud töid: {count}.",
+  "status.heartbeatMissing": "Südamelöök puudub, seega ei pruugi häired kohale jõuda.",
+  "status.heartbeatAwaited":
+    "Ootame esimest südamelööki. Paar minutit pärast käivitamist on see tavaline; kui see kestab, käivita „rebato doctor“.",
+  "status.stuck": "Tööd on toppama jäänud, seega võivad häired hilineda.",
+  "status.silent": "Pole õigel ajal märku andnud: {names}.",
+  "status.toHealth": "Vaata seisundit",
   "provider.fcm": "FCM",
   "provider.twilio": "Twilio",
   "provider.sns": "Amazon SNS",
@@ -42,6 +48,7 @@ export const et: typeof en = {
   "job.send_texts": "SMS-ide saatmine",
   "job.confirm_if_crewed": "Üksuse kinnitamine",
   "job.tell_source": "Häirekeskusele vastamine",
+  "job.notice_if_unanswered": "Väljakutse vastuste kontrollimine",
   "job.close_if_forgotten": "Ununenud väljakutse lõpetamine",
   "job.announce": "Avatud ekraanide uuendamine",
   "job.publish_event": "Sündmusteate avaldamine",
@@ -60,6 +67,7 @@ export const et: typeof en = {
   "callouts.record": "Märgi vastus",
   "callouts.answer": "Vastus",
   "callouts.nobodyAlarmed": "Keegi ei saanud häiret",
+  "callouts.unanswered": "Keegi pole vastanud",
   "callouts.someUnreachable": "Keegi on kättesaamatu",
   "callouts.centreNotTold": "Keskus ei saanud vastust",
   "channel.push": "Tõuketeade",
@@ -176,6 +184,12 @@ export const et: typeof en = {
   "source.reply": "Vastus kinnitamisel",
   "source.reply.hint": "Valikuline SMS. Eestis 8",
   "source.replyTo": "Vastuse number",
+  "source.testPhrase": "Proovifraas",
+  "source.testPhrase.hint":
+    "Valikuline. Sõnum, mille kokkuvõte on ainult see fraas või fraas koos kuupäeva või numbriga, logitakse proovina ega anna häiret.",
+  "source.everyHours": "Tunde proovide vahel",
+  "source.everyHours.hint":
+    "Valikuline; vajab proovifraasi. Kui selle aja ja veel 15 minuti jooksul ei tule proovi ega häiret, hoiatab konsool, et allikas vaikib.",
   "source.remove": "Selle sõnumid ei anna enam kellelegi häiret.",
   "layout.ee_order": "Eesti väljasõidukorraldus",
   "layout.plain": "Lihttekst",
@@ -227,6 +241,102 @@ export const et: typeof en = {
   "message.accepted": "Häire veel andmata",
   "message.alarmed": "Häire antud",
   "message.test": "Proov: häiret ei antud",
+
+  health: "Seisund",
+  "health.question": "Kas häired jõuavad kohale?",
+  "verdict.unknown": "Pole teada: Rebato ei vasta sellele lehele.",
+  "verdict.nothingSetUp":
+    "Ei: tõuketeated ega SMS pole seadistatud, seega heliseb ainult avatud meeskonnarakendus.",
+  "verdict.stuck":
+    "Tõenäoliselt mitte: tööd on toppama jäänud, seega palu häirekeskusel pealikule helistada.",
+  "verdict.noHeartbeat":
+    "Tõenäoliselt mitte: südamelöök puudub, seega palu häirekeskusel pealikule helistada.",
+  "verdict.silent": "Võib-olla mitte allikast {names}: sealt pole õigel ajal midagi tulnud.",
+  "verdict.deadLetters":
+    "Võib-olla mitte kõik: on töötlemata sõnumeid ja nende seas võib olla häire.",
+  "verdict.failedJobs": "Võib-olla mitte kõik: osa töid ebaõnnestus korduvalt ja jäeti pooleli.",
+  "verdict.standIns": "Mitte päris telefonidesse: teenusepakkujate asemel on asendajad.",
+  "verdict.failedDeliveries": "Mitte kõik: viimase 24 tunni jooksul osa saatmisi ebaõnnestus.",
+  "verdict.awaited": "Pole veel teada: esimene südamelöök on alles tulemata.",
+  "verdict.unanswered":
+    "Võib-olla mitte meeskonnani: viimase 24 tunni jooksul jäi väljakutse vastuseta.",
+  "verdict.faults": "Tõenäoliselt, kuid Rebatos on viimase 24 tunni jooksul olnud tõrkeid.",
+  "verdict.slow": "Aeglaselt: mõne väljumine võttis üle 10 sekundi.",
+  "verdict.notSetUp": "Mitte kõiki teid pidi: {names} tuleb veel seadistada.",
+  "verdict.untried":
+    "Rebato teada jah, kuigi ükski teenusepakkuja pole 24 tunni jooksul häiret edastanud.",
+  "verdict.well":
+    "Jah: südamelöök jõuab kohale ja teenusepakkujad võtsid viimase 24 tunni häired vastu.",
+  "health.machinery": "Rebato sees",
+  "health.none": "Pole",
+  "health.unknown": "Pole teada",
+  heartbeat: "Südamelöök",
+  "heartbeat.alive": "Jõuab kohale",
+  "heartbeat.awaited": "Veel mitte",
+  "heartbeat.missing": "Puudub",
+  "heartbeat.latest": "Viimane tuli {time} ja võttis {duration}.",
+  "heartbeat.about":
+    "See on näiline häire, mille Rebato saadab iga 5 minuti järel endast läbi. See ei ärata kedagi ega pöördu teenusepakkujate poole.",
+  "heartbeat.advice":
+    "Palu häirekeskusel seni pealikule helistada. Seejärel lase käivitada „rebato doctor“.",
+  "health.wait.urgent": "Kiirete tööde ooteaeg",
+  "health.wait.routine": "Tavatööde ooteaeg",
+  "health.wait.advice":
+    "Häired ootavad järjekorras. Lase kontrollida, kas server on üle koormatud.",
+  "health.overdue": "Enim hilinenud töö",
+  "health.overdue.advice":
+    "Ükski protsess ei võta seda ette. Lase käivitada „rebato doctor“ ja lugeda logisid.",
+  "health.deadLetters": "Töötlemata sõnumid",
+  "health.deadLetters.advice":
+    "Mõni võib olla vastu võtmata e-kiri. Järgi kohe käitusjuhendi jaotist „Dead letters“.",
+  "health.faults": "Tõrked viimase 24 tunni jooksul",
+  "health.faults.advice":
+    "Lase logidest vigu otsida ja küsi keskuselt, kas mõni häire lükati tagasi.",
+  "health.providers": "Teenusepakkujad",
+  "health.providers.about":
+    "„Seadistatud“ tähendab, et seaded on olemas. Nende toimimist kontrollib „rebato doctor“.",
+  "readiness.set_up": "Seadistatud",
+  "readiness.stand_in": "Asendaja",
+  "readiness.stand_in.advice":
+    "Ei jõua ühegi päris telefonini. Enne sellele lootmist seadista päris teenus.",
+  "readiness.not_set_up": "Seadistamata",
+  "readiness.not_set_up.advice": "Ei saada midagi. „rebato doctor“ nimetab puuduvad seaded.",
+  "health.deliveries": "Saatmised viimase 24 tunni jooksul",
+  "health.deliveries.about":
+    "Arvestatud väljakutseid: {count}. Aega mõõdetakse häire saabumisest kuni teenusepakkuja selle vastu võttis.",
+  "health.channel": "Kanal",
+  "health.sent": "Saadetud",
+  "health.failed": "Ebaõnnestunud",
+  "health.failed.advice":
+    "Ava väljakutse, vaata, keda kätte ei saadud, ja helista neile. Seejärel lase käivitada „rebato doctor“.",
+  "health.median": "Mediaan",
+  "health.slowest": "Aeglaseim",
+  "health.slowest.advice": "Üle 10 sekundi on aeglane. Vaata selle teenusepakkuja olekulehte.",
+  "health.unanswered": "Vastuseta väljakutsed",
+  "health.unanswered.none": "Viimase 24 tunni jooksul mitte ühtegi.",
+  "health.unanswered.advice":
+    "Keegi ei vastanud 3 minutiga. Ava igaüks, vaata, kelleni häire jõudis, ja helista neile.",
+  "health.sources": "Jälgitavad allikad",
+  "health.sources.none":
+    "Ühtegi allikat ei jälgita, seega jääks katkenud ühendus häirekeskusega märkamata.",
+  "health.sources.choose": "Määra allikale proovid",
+  watch: "Proovid",
+  "watch.unwatched": "Ei jälgita",
+  "watch.silent": "Vaikib",
+  "watch.heard": "Õigel ajal",
+  "watch.awaited": "Ootel",
+  "watch.heardAt": "Viimane sõnum: {time}.",
+  "watch.neverHeard": "Sõnumeid pole veel tulnud.",
+  "watch.every": "Oodatakse iga {hours} tunni järel.",
+  "watch.advice": "Vaata kõigepealt karantiini. Seejärel helista keskusele ja palu proovi.",
+  failedJobs: "Ebaõnnestunud tööd",
+  "failedJobs.advice":
+    "Rebato ei proovi neid enam. Kõrvalda põhjus ja proovi uuesti. Lõppenud väljakutse häiret ei saadeta.",
+  "failedJob.work": "Töö",
+  "failedJob.cause": "Põhjus",
+  "failedJob.ownFault": "tõrge Rebatos või selle andmehoidlas",
+  "failedJob.otherCause": "seda ei õnnestunud lõpetada",
+  "failedJob.retry": "Proovi uuesti",
 
   organisation: "Organisatsioon",
   "organisation.timeZone": "Ajavöönd",

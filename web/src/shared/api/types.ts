@@ -3,10 +3,13 @@ import type { components } from "./schema";
 type Schemas = components["schemas"];
 
 export type Callout = Schemas["CalloutOut"];
+export type ChannelFigures = Schemas["ChannelFiguresOut"];
 export type Choice = Schemas["AnswerIn"]["choice"];
 export type Confirmation = Schemas["Confirmation"];
 export type CrewMember = Schemas["CrewMemberOut"];
 export type Delivery = Schemas["DeliveryOut"];
+export type FailedJob = Schemas["FailedJobOut"];
+export type Health = Schemas["HealthOut"];
 export type HistoryEntry = Schemas["HistoryEntryOut"];
 export type Invitation = Schemas["InvitationOut"];
 export type Language = Schemas["OrganisationOut"]["language"];
@@ -15,6 +18,7 @@ export type Member = Schemas["MemberOut"];
 export type Message = Schemas["MessageOut"];
 export type Position = Schemas["Position"];
 export type ProblemBody = Schemas["Problem"];
+export type Readiness = Schemas["ProviderOut"]["readiness"];
 export type Role = Schemas["Role"];
 export type Source = Schemas["SourceOut"];
 export type SourceKind = Schemas["SourceKind"];
@@ -22,6 +26,8 @@ export type Station = Schemas["StationOut"];
 export type StationDuty = Schemas["StationDutyOut"];
 export type Status = Schemas["StatusOut"];
 export type Unit = Schemas["UnitOut"];
+export type Vitals = Schemas["VitalsOut"];
+export type Watch = Schemas["WatchOut"];
 
 export interface Listing<T> {
   items: T[];

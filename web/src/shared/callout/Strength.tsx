@@ -10,6 +10,9 @@ export const strengthOf = (callout: Callout) =>
 
 export const hasNobodyOnDuty = (callout: Callout) => callout.crew.length === 0;
 
+export const isStillUnanswered = ({ went_unanswered, crew }: Callout) =>
+  went_unanswered && !crew.some(({ answer }) => answer === "accepted" || answer === "declined");
+
 function shortfallOf({ shortfall }: Callout): string {
   if (shortfall.people === 0) return t("crew.complete");
   return t(shortfall.drivers ? "crew.shortWithDrivers" : "crew.short", shortfall);
@@ -38,6 +41,7 @@ export function Troubles({ callout }: { callout: Callout }) {
   const unreachable = callout.crew.filter(({ reach }) => reach === "unreachable");
   const troubles = [
     hasNobodyOnDuty(callout) && t("trouble.nobodyOnDuty"),
+    isStillUnanswered(callout) && t("trouble.unanswered"),
     callout.source_reply_failed && t("trouble.sourceReply"),
     unreachable.length > 0 &&
       t("trouble.unreachable", { names: unreachable.map(({ name }) => name).join(", ") }),

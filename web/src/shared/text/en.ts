@@ -68,6 +68,8 @@ export const en = {
   "crew.shortWithDrivers": "Still short: {people}, including {drivers} to drive",
   "trouble.nobodyOnDuty":
     "Nobody was on duty, so nobody has been alarmed. Phone the crew and tell the alarm centre.",
+  "trouble.unanswered":
+    "Nobody has answered in 3 minutes. Phone the crew, and tell the alarm centre if the unit cannot roll.",
   "trouble.sourceReply":
     "The reply to the alarm centre did not go through. Phone them to say that the unit is confirmed.",
   "trouble.unreachable": "No push or SMS got through. Phone: {names}",

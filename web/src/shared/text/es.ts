@@ -71,6 +71,8 @@ export const es: typeof en = {
   "crew.shortWithDrivers": "Faltan: {people}; para conducir: {drivers}",
   "trouble.nobodyOnDuty":
     "No había nadie de guardia y no se ha avisado a nadie. Llama a la dotación y avisa a la central.",
+  "trouble.unanswered":
+    "Nadie ha respondido en 3 minutos. Llama a la dotación y avisa a la central si la unidad no puede salir.",
   "trouble.sourceReply":
     "La respuesta a la central no ha llegado. Llama para decir que la unidad está confirmada.",
   "trouble.unreachable": "No llegó ni la notificación ni el SMS. Llama a: {names}",

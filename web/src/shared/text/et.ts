@@ -71,6 +71,8 @@ export const et: typeof en = {
   "crew.shortWithDrivers": "Veel puudu: {people}, neist autojuhte {drivers}",
   "trouble.nobodyOnDuty":
     "Keegi polnud valves ja häiret ei saanud keegi. Helista meeskonnale ja teata häirekeskusele.",
+  "trouble.unanswered":
+    "Keegi pole 3 minutiga vastanud. Helista meeskonnale ja teata häirekeskusele, kui üksus ei saa välja sõita.",
   "trouble.sourceReply":
     "Vastus häirekeskusele ei läinud läbi. Helista ja teata, et üksus on kinnitatud.",
   "trouble.unreachable": "Tõuketeade ega SMS ei läinud läbi. Helista: {names}",
