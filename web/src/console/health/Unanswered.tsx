@@ -1,7 +1,11 @@
 import type { Health } from "@shared/api/types";
 import { dateAndTime } from "@shared/text/time";
+import { openCallouts } from "../data";
 import { t } from "../text";
 import { Section } from "./parts";
+
+const addressOf = (id: string) =>
+  `#/${openCallouts.data.value?.some((each) => each.id === id) ? "callouts" : "past"}/${id}`;
 
 export function Unanswered({ unanswered }: Pick<Health, "unanswered">) {
   return (
@@ -13,7 +17,7 @@ export function Unanswered({ unanswered }: Pick<Health, "unanswered">) {
           <ul class="stack tight">
             {unanswered.map(({ id, callsign, raised_at }) => (
               <li key={id}>
-                <a href={`#/past/${id}`}>
+                <a href={addressOf(id)}>
                   {callsign} · {dateAndTime(raised_at)}
                 </a>
               </li>

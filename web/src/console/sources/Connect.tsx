@@ -15,8 +15,7 @@ export function Connect({ source }: { source: Source }) {
     <Loaded resource={status}>
       {(addresses) => (
         <>
-          <p>{t(`connect.${kind}`)}</p>
-          {kind === "sms" && <SmsAddresses {...addresses} />}
+          {kind === "sms" ? <SmsAddresses {...addresses} /> : <p>{t(`connect.${kind}`)}</p>}
           {kind === "api" && (
             <Copyable label={t("connect.apiAddress")} text={addresses.alarm_api_url} />
           )}
@@ -38,6 +37,7 @@ function SmsAddresses({ sms_number, sms_webhook_url, providers }: Status) {
   if (!sms_number || lacksTwilio) return <Notice tone="danger">{t("connect.noNumber")}</Notice>;
   return (
     <>
+      <p>{t("connect.sms")}</p>
       <Copyable label={t("connect.smsNumber")} text={sms_number} />
       <Copyable label={t("connect.webhook")} text={sms_webhook_url} />
     </>

@@ -28,7 +28,7 @@ export const en = {
   "status.notSetUp": "Not set up: {names}.",
   "status.nothingSent": "No push or SMS can be sent. Only an open crew app will ring.",
   "status.standIns": "Stand-ins, which reach no real phone: {names}.",
-  "status.failedJobs": "Work that kept failing: {count}.",
+  "status.failedJobs": "Jobs that kept failing: {count}.",
   "status.heartbeatMissing": "The heartbeat is missing, so alarms may not get through.",
   "status.heartbeatAwaited":
     "Waiting for the first heartbeat. That is normal for a minute or two after a start; if it lasts, run “rebato doctor”.",
@@ -249,7 +249,7 @@ export const en = {
     "Probably not: the heartbeat is missing, so ask the alarm centre to phone the chief.",
   "verdict.silent": "Perhaps not from {names}: nothing has come from there in time.",
   "verdict.deadLetters": "Perhaps not all: there are dead letters, and an alarm may be among them.",
-  "verdict.failedJobs": "Perhaps not all: some work kept failing and was given up.",
+  "verdict.failedJobs": "Perhaps not all: some jobs kept failing and were given up.",
   "verdict.standIns": "Not to real phones: stand-ins are taking the providers' place.",
   "verdict.failedDeliveries": "Not all: some deliveries failed in the last 24 hours.",
   "verdict.awaited": "Not known yet: the first heartbeat has still to come.",
@@ -270,20 +270,19 @@ export const en = {
   "heartbeat.missing": "Missing",
   "heartbeat.latest": "The last came on {time} and took {duration}.",
   "heartbeat.about":
-    "It is a made-up alarm that Rebato sends through itself every 5 minutes. It wakes nobody and does not call the providers.",
-  "heartbeat.advice":
-    "Ask the alarm centre to phone the chief for now. Then have “rebato doctor” run.",
+    "A heartbeat is a made-up alarm that Rebato sends through itself every 5 minutes. It wakes nobody and does not call the providers.",
+  "heartbeat.advice": "Ask the alarm centre to phone the chief for now. Then run “rebato doctor”.",
   "health.wait.urgent": "Wait for urgent jobs",
   "health.wait.routine": "Wait for routine jobs",
-  "health.wait.advice": "Alarms are waiting for a worker. Have the server checked for overload.",
+  "health.wait.advice": "Alarms are waiting for a worker. See whether the server is overloaded.",
   "health.overdue": "Most overdue job",
-  "health.overdue.advice": "No worker is taking it. Have “rebato doctor” run and the logs read.",
+  "health.overdue.advice": "No worker is taking it. Run “rebato doctor” and read the logs.",
   "health.deadLetters": "Dead letters",
   "health.deadLetters.advice":
     "One may be a mail that was never taken in. Follow “Dead letters” in the runbook at once.",
   "health.faults": "Faults in the last 24 hours",
   "health.faults.advice":
-    "Have the logs searched for errors, and ask the centre whether an alarm was refused.",
+    "Search the logs for errors, and ask the centre whether an alarm was refused.",
   "health.providers": "Providers",
   "health.providers.about":
     "“Set up” means that the settings are there. “rebato doctor” checks that they work.",
@@ -299,7 +298,7 @@ export const en = {
   "health.sent": "Sent",
   "health.failed": "Failed",
   "health.failed.advice":
-    "Open the callout to see who was not reached, and phone them. Then have “rebato doctor” run.",
+    "Open the callout to see who was not reached, and phone them. Then run “rebato doctor”.",
   "health.median": "Median",
   "health.slowest": "Slowest",
   "health.slowest.advice": "More than 10 seconds is slow. Read that provider's status page.",

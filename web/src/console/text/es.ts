@@ -279,9 +279,9 @@ export const es: typeof en = {
   "heartbeat.missing": "Falta",
   "heartbeat.latest": "El último llegó el {time} y tardó {duration}.",
   "heartbeat.about":
-    "Es una alarma ficticia que Rebato hace pasar por sí mismo cada 5 minutos. No despierta a nadie ni llama a los proveedores.",
+    "El latido es una alarma ficticia que Rebato hace pasar por sí mismo cada 5 minutos. No despierta a nadie ni llama a los proveedores.",
   "heartbeat.advice":
-    "Pide a la central que de momento llame al jefe. Después, que se ejecute «rebato doctor».",
+    "Pide a la central que de momento llame al jefe. Después ejecuta «rebato doctor».",
   "health.wait.urgent": "Espera de las tareas urgentes",
   "health.wait.routine": "Espera de las tareas de rutina",
   "health.wait.advice":
@@ -311,7 +311,7 @@ export const es: typeof en = {
   "health.sent": "Enviados",
   "health.failed": "Fallidos",
   "health.failed.advice":
-    "Abre la salida para ver a quién no se localizó y llámale. Después, que se ejecute «rebato doctor».",
+    "Abre la salida para ver a quién no se localizó y llámale. Después ejecuta «rebato doctor».",
   "health.median": "Mediana",
   "health.slowest": "Más lento",
   "health.slowest.advice":

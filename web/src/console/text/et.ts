@@ -276,7 +276,7 @@ export const et: typeof en = {
   "heartbeat.missing": "Puudub",
   "heartbeat.latest": "Viimane tuli {time} ja võttis {duration}.",
   "heartbeat.about":
-    "See on näiline häire, mille Rebato saadab iga 5 minuti järel endast läbi. See ei ärata kedagi ega pöördu teenusepakkujate poole.",
+    "Südamelöök on näiline häire, mille Rebato saadab iga 5 minuti järel endast läbi. See ei ärata kedagi ega pöördu teenusepakkujate poole.",
   "heartbeat.advice":
     "Palu häirekeskusel seni pealikule helistada. Seejärel lase käivitada „rebato doctor“.",
   "health.wait.urgent": "Kiirete tööde ooteaeg",
