@@ -8,9 +8,11 @@ from chalicelib.accounts import passwords
 from rebato.demo.district import build_district
 from rebato.demo.stage import embedded_stage
 from rebato.demo.wall import Wall
+from rebato.embedded import wiring
 from rebato.embedded.pages import require_pages
 from rebato.standins.network import Network
 from rebato.standins.server import stand_ins
+from tests.browser.clock import HeldClock
 from tests.browser.screens import PATIENCE_MS, Screens
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
@@ -45,7 +47,22 @@ def wall():
 
 
 @pytest.fixture
-def stage(chromium, wall, monkeypatch):
+def clock(monkeypatch):
+    held = HeldClock()
+    monkeypatch.setattr(wiring, "SystemClock", lambda: held)
+    return held
+
+
+@pytest.fixture
+def without_providers(monkeypatch):
+    monkeypatch.setattr("rebato.demo.stage.stand_in_settings", lambda _url: {})
+
+
+@pytest.fixture
+def stage(chromium, wall, monkeypatch, request):
+    # These change how the server is put together, so they must come before it.
+    for name in {"clock", "without_providers"} & set(request.fixturenames):
+        request.getfixturevalue(name)
     cheap = PasswordHasher(time_cost=1, memory_cost=8, parallelism=1)
     monkeypatch.setattr(passwords, "_hasher", cheap)
     network = Network()
