@@ -49,13 +49,22 @@ def test_the_answer_is_yes_only_with_a_heartbeat_real_providers_and_moving_jobs(
     console.context.set_offline(True)
     expect(verdict(console)).to_contain_text("Not known: Rebato is not answering")
 
-    monkeypatch.setattr(workers, "run_nudge", lambda _nudge: None)
-    clock.jump(minutes=6)
+    stage.network.faults["twilio"] = "bad_credentials"
+    clock.jump(minutes=5)
+    clock.make_rounds(stage)
     console.context.set_offline(False)
+    expect(verdict(console)).to_contain_text("the check of Twilio is failing")
+    expect(fact(console, "Twilio · SMS")).to_contain_text("the provider's settings are wrong")
+
+    monkeypatch.setattr(workers, "run_nudge", lambda _nudge: None)
+    raise_alarm(district)
+    clock.jump(minutes=3)
+    console.reload()
     expect(verdict(console)).to_contain_text("Probably not: jobs are stuck")
     expect(fact(console, "Most overdue job")).to_contain_text("No worker is taking it.")
     follow(console, "Members")
     expect(console.get_by_role("alert")).to_contain_text("Jobs are stuck")
+    expect(console.get_by_role("alert")).to_contain_text("Failing their check: Twilio.")
 
 
 def test_a_reply_that_was_given_up_reaches_the_centre_when_it_is_retried(

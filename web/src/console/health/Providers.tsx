@@ -1,19 +1,26 @@
-import type { Status } from "@shared/api/types";
+import type { Provider } from "@shared/api/types";
 import { t } from "../text";
 import { Fact, Facts, Section } from "./parts";
 
-export function Providers({ providers }: Pick<Status, "providers">) {
+function standingOf({ readiness, failure }: Provider) {
+  if (failure) {
+    const advice = t("health.providerFailing.advice", { failure: t(`failure.${failure}`) });
+    return { tone: "danger", value: t("health.providerFailing"), advice } as const;
+  }
+  const value = t(`readiness.${readiness}`);
+  if (readiness === "set_up") return { tone: "good", value } as const;
+  return { tone: "warning", value, advice: t(`readiness.${readiness}.advice`) } as const;
+}
+
+const titleOf = ({ name }: Provider) =>
+  `${t(`provider.${name}`)} · ${t(name === "fcm" ? "channel.push" : "channel.sms")}`;
+
+export function Providers({ providers }: { providers: Provider[] }) {
   return (
     <Section title={t("health.providers")}>
       <Facts>
-        {providers.map(({ name, readiness }) => (
-          <Fact
-            key={name}
-            name={`${t(`provider.${name}`)} · ${t(name === "fcm" ? "channel.push" : "channel.sms")}`}
-            value={t(`readiness.${readiness}`)}
-            tone={readiness === "set_up" ? "good" : "warning"}
-            advice={readiness === "set_up" ? undefined : t(`readiness.${readiness}.advice`)}
-          />
+        {providers.map((provider) => (
+          <Fact key={provider.name} name={titleOf(provider)} {...standingOf(provider)} />
         ))}
       </Facts>
       <p class="muted">{t("health.providers.about")}</p>

@@ -3,7 +3,12 @@
 import type { ChannelFigures, Health, Status, Vitals } from "@shared/api/types";
 import type { Tone } from "@shared/ui/Notice";
 import { t } from "../text";
-import { canSendNothing, providersThatAre } from "./readiness";
+import {
+  canSendNothing,
+  failingProviders,
+  hasNoWorkingProvider,
+  providersThatAre,
+} from "./readiness";
 
 // Where the CloudWatch alarms draw the same line.
 const SLOW_MS = 10_000;
@@ -33,12 +38,15 @@ export function verdictOf(status: Status, health: Health): Verdict {
   const { vitals } = status;
   const heartbeat = heartbeatOf(vitals);
   const silent = silentSourcesOf(status);
+  const failing = failingProviders(status);
   const missing = providersThatAre("not_set_up", status);
   const times = health.channels.map((each) => each.slowest_milliseconds);
   const gravestFirst: [unknown, Tone, string][] = [
     [canSendNothing(status), "danger", t("verdict.nothingSetUp")],
+    [hasNoWorkingProvider(status), "danger", t("verdict.allProvidersFailing")],
     [vitals.jobs_are_stuck, "danger", t("verdict.stuck")],
     [heartbeat === "missing", "danger", t("verdict.noHeartbeat")],
+    [failing, "danger", t("verdict.providersFailing", { names: failing })],
     [silent, "danger", t("verdict.silent", { names: silent })],
     [health.dead_letters, "danger", t("verdict.deadLetters")],
     [status.failed_jobs.length, "danger", t("verdict.failedJobs")],

@@ -1,12 +1,18 @@
-import type { Readiness, Status } from "@shared/api/types";
+import type { Provider, Status } from "@shared/api/types";
 import { t } from "../text";
 
 /** Empty if there are none. */
-export const providersThatAre = (wanted: Readiness, { providers }: Status) =>
-  providers
-    .filter(({ readiness }) => readiness === wanted)
-    .map(({ name }) => t(`provider.${name}`))
-    .join(", ");
+const namesOf = (providers: Provider[]) =>
+  providers.map(({ name }) => t(`provider.${name}`)).join(", ");
+
+export const providersThatAre = (wanted: Provider["readiness"], { providers }: Status) =>
+  namesOf(providers.filter(({ readiness }) => readiness === wanted));
+
+export const failingProviders = ({ providers }: Status) =>
+  namesOf(providers.filter(({ failure }) => failure));
 
 export const canSendNothing = ({ providers }: Status) =>
   providers.every(({ readiness }) => readiness === "not_set_up");
+
+export const hasNoWorkingProvider = ({ providers }: Status) =>
+  providers.every(({ readiness, failure }) => readiness === "not_set_up" || failure);

@@ -33,6 +33,7 @@ export const en = {
   "status.heartbeatAwaited":
     "Waiting for the first heartbeat. That is normal for a minute or two after a start; if it lasts, run “rebato doctor”.",
   "status.stuck": "Jobs are stuck, so alarms may be late.",
+  "status.providersFailing": "Failing their check: {names}.",
   "status.silent": "Not heard from in time: {names}.",
   "status.toHealth": "See Health",
   "provider.fcm": "FCM",
@@ -244,9 +245,12 @@ export const en = {
   "health.question": "Are alarms getting through?",
   "verdict.unknown": "Not known: Rebato is not answering this page.",
   "verdict.nothingSetUp": "No: neither push nor SMS is set up, so only an open crew app will ring.",
+  "verdict.allProvidersFailing":
+    "No: every provider is failing its check, so ask the alarm centre to phone the chief.",
   "verdict.stuck": "Probably not: jobs are stuck, so ask the alarm centre to phone the chief.",
   "verdict.noHeartbeat":
     "Probably not: the heartbeat is missing, so ask the alarm centre to phone the chief.",
+  "verdict.providersFailing": "Not by every route: the check of {names} is failing.",
   "verdict.silent": "Perhaps not from {names}: nothing has come from there in time.",
   "verdict.deadLetters": "Perhaps not all: there are dead letters, and an alarm may be among them.",
   "verdict.failedJobs": "Perhaps not all: some jobs kept failing and were given up.",
@@ -285,7 +289,10 @@ export const en = {
     "Search the logs for errors, and ask the centre whether an alarm was refused.",
   "health.providers": "Providers",
   "health.providers.about":
-    "“Set up” means that the settings are there. “rebato doctor” checks that they work.",
+    "Apart from the heartbeat, Rebato checks every 5 minutes that FCM and Twilio take its credentials. Amazon SNS is not checked.",
+  "health.providerFailing": "Failing",
+  "health.providerFailing.advice":
+    "The check failed: {failure}. Run “rebato doctor” and read the provider's status page.",
   "readiness.set_up": "Set up",
   "readiness.stand_in": "Stand-in",
   "readiness.stand_in.advice": "Reaches no real phone. Set up the real one before relying on it.",

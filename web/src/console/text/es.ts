@@ -37,6 +37,7 @@ export const es: typeof en = {
   "status.heartbeatAwaited":
     "Esperando el primer latido. Es normal durante uno o dos minutos tras arrancar; si dura más, ejecuta «rebato doctor».",
   "status.stuck": "Hay tareas atascadas: las alarmas pueden retrasarse.",
+  "status.providersFailing": "No superan la comprobación: {names}.",
   "status.silent": "Sin noticias a tiempo de: {names}.",
   "status.toHealth": "Ver Estado del sistema",
   "provider.fcm": "FCM",
@@ -250,10 +251,13 @@ export const es: typeof en = {
   "verdict.unknown": "No se sabe: Rebato no responde a esta página.",
   "verdict.nothingSetUp":
     "No: no hay notificaciones ni SMS configurados, así que solo sonará una app de dotación abierta.",
+  "verdict.allProvidersFailing":
+    "No: ningún proveedor supera la comprobación, así que pide a la central que llame al jefe.",
   "verdict.stuck":
     "Probablemente no: hay tareas atascadas, así que pide a la central que llame al jefe.",
   "verdict.noHeartbeat":
     "Probablemente no: falta el latido, así que pide a la central que llame al jefe.",
+  "verdict.providersFailing": "No por todas las vías: falla la comprobación de {names}.",
   "verdict.silent": "Quizá no las de {names}: de allí no ha llegado nada a tiempo.",
   "verdict.deadLetters":
     "Quizá no todas: hay mensajes sin procesar, y alguno puede ser una alarma.",
@@ -297,7 +301,10 @@ export const es: typeof en = {
     "Pide que busquen errores en los registros y pregunta a la central si se rechazó alguna alarma.",
   "health.providers": "Proveedores",
   "health.providers.about":
-    "«Configurado» significa que los ajustes existen. «rebato doctor» comprueba que funcionan.",
+    "Aparte del latido, Rebato comprueba cada 5 minutos que FCM y Twilio aceptan sus credenciales. Amazon SNS no se comprueba.",
+  "health.providerFailing": "Falla",
+  "health.providerFailing.advice":
+    "La comprobación falló: {failure}. Ejecuta «rebato doctor» y consulta la página de estado del proveedor.",
   "readiness.set_up": "Configurado",
   "readiness.stand_in": "Simulador",
   "readiness.stand_in.advice":

@@ -37,6 +37,7 @@ export const et: typeof en = {
   "status.heartbeatAwaited":
     "Ootame esimest südamelööki. Paar minutit pärast käivitamist on see tavaline; kui see kestab, käivita „rebato doctor“.",
   "status.stuck": "Tööd on toppama jäänud, seega võivad häired hilineda.",
+  "status.providersFailing": "Ei läbi kontrolli: {names}.",
   "status.silent": "Pole õigel ajal märku andnud: {names}.",
   "status.toHealth": "Vaata seisundit",
   "provider.fcm": "FCM",
@@ -247,10 +248,13 @@ export const et: typeof en = {
   "verdict.unknown": "Pole teada: Rebato ei vasta sellele lehele.",
   "verdict.nothingSetUp":
     "Ei: tõuketeated ega SMS pole seadistatud, seega heliseb ainult avatud meeskonnarakendus.",
+  "verdict.allProvidersFailing":
+    "Ei: ükski teenusepakkuja ei läbi kontrolli, seega palu häirekeskusel pealikule helistada.",
   "verdict.stuck":
     "Tõenäoliselt mitte: tööd on toppama jäänud, seega palu häirekeskusel pealikule helistada.",
   "verdict.noHeartbeat":
     "Tõenäoliselt mitte: südamelöök puudub, seega palu häirekeskusel pealikule helistada.",
+  "verdict.providersFailing": "Mitte kõiki teid pidi: kontroll ebaõnnestub ({names}).",
   "verdict.silent": "Võib-olla mitte allikast {names}: sealt pole õigel ajal midagi tulnud.",
   "verdict.deadLetters":
     "Võib-olla mitte kõik: on töötlemata sõnumeid ja nende seas võib olla häire.",
@@ -294,7 +298,10 @@ export const et: typeof en = {
     "Lase logidest vigu otsida ja küsi keskuselt, kas mõni häire lükati tagasi.",
   "health.providers": "Teenusepakkujad",
   "health.providers.about":
-    "„Seadistatud“ tähendab, et seaded on olemas. Nende toimimist kontrollib „rebato doctor“.",
+    "Südamelöögist eraldi kontrollib Rebato iga 5 minuti järel, kas FCM ja Twilio võtavad ta pääsuandmed vastu. Amazon SNS-i ei kontrollita.",
+  "health.providerFailing": "Ei tööta",
+  "health.providerFailing.advice":
+    "Kontroll ebaõnnestus, sest {failure}. Käivita „rebato doctor“ ja vaata teenusepakkuja olekulehte.",
   "readiness.set_up": "Seadistatud",
   "readiness.stand_in": "Asendaja",
   "readiness.stand_in.advice":
