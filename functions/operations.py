@@ -87,6 +87,11 @@ def retry_failed_job(caller: Caller, job_id: str) -> None:
     job_runner.retry_failed_job(caller.organisation_id, job_id)
 
 
+@routes.delete("/v1/failed-jobs/{job_id}", allow=COMMANDER)
+def discard_failed_job(caller: Caller, job_id: str) -> None:
+    job_runner.discard_failed_job(caller.organisation_id, job_id, caller.name)
+
+
 @routes.get("/v1/history/{subject_id}", allow=MANAGER)
 def list_history(caller: Caller, subject_id: str, query: PageQuery) -> Listing[HistoryEntryOut]:
     """Of a member, station, unit, source or message, or of the organisation; newest first."""

@@ -55,6 +55,9 @@ class Board:
     def has_answered(self, member_id: str) -> bool:
         return self.state_of(member_id) in (AnswerState.ACCEPTED, AnswerState.DECLINED)
 
+    def has_any_answer(self) -> bool:
+        return any(map(self.has_answered, self.answers))
+
     def involved(self) -> list[CrewMember]:
         """Those who were alarmed, and those who answered although they were off duty."""
         return [each for each in self.callout.crew if each.on_duty or each.id in self.answers]

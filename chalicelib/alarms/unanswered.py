@@ -13,8 +13,7 @@ def notice_if_unanswered(task: NoticeIfUnanswered) -> None:
     callout = Callout.get_or_none(task.organisation_id, task.callout_id)
     if callout is None or callout.state is not CalloutState.ACTIVE or callout.went_unanswered:
         return
-    board = Board.load(*callout.subject)
-    if not any(map(board.has_answered, board.answers)):
+    if not Board.load(*callout.subject).has_any_answer():
         callout.went_unanswered = True
         change = Change()
         change.save(callout)

@@ -6,10 +6,11 @@ from datetime import datetime, timedelta
 from typing import Any
 
 from chalicelib.core import telemetry
-from chalicelib.core.change import remove, retry_on_conflict, save
+from chalicelib.core.change import Change, remove, retry_on_conflict, save
 from chalicelib.core.clock import sortable
 from chalicelib.core.errors import NotFoundError, UnavailableError
 from chalicelib.core.faults import report_fault
+from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import DUE_PARTITIONS, Job, Task, TryAgainError
 from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now, runtime
@@ -114,10 +115,23 @@ def failed_jobs(organisation_id: str) -> list[Job]:
     return Job.find_all(Query(Job.failed_partition(organisation_id), on_index=True))
 
 
-@retry_on_conflict
-def retry_failed_job(organisation_id: str, job_id: str) -> None:
+def _failed_job(organisation_id: str, job_id: str) -> Job:
     job = Job.find(Job.key_of(job_id))
     if job is None or job.organisation_id != organisation_id or job.state != "failed":
         raise NotFoundError("There is no such failed job.")
+    return job
+
+
+@retry_on_conflict
+def retry_failed_job(organisation_id: str, job_id: str) -> None:
+    job = _failed_job(organisation_id, job_id)
     job.state, job.due_at, job.attempts = "waiting", now(), 0
     save(job)
+
+
+@retry_on_conflict
+def discard_failed_job(organisation_id: str, job_id: str, by: str) -> None:
+    job, change = _failed_job(organisation_id, job_id), Change()
+    change.remove(job)
+    note(change, (organisation_id, organisation_id), Happening.DISMISSED, by, job=job.task_kind)
+    change.commit()

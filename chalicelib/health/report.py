@@ -4,12 +4,13 @@ import statistics
 from dataclasses import dataclass
 from datetime import timedelta
 
+from chalicelib.accounts.organisations import oldest_organisations
 from chalicelib.alarms.board import Board, boards_since
 from chalicelib.alarms.delivery import FIRST_ROUND, Channel, DeliveryState, Notice
 from chalicelib.core.faults import faults_in_the_last
 from chalicelib.core.job_runner import oldest_job_age
 from chalicelib.core.runtime import now, runtime
-from chalicelib.health.heartbeat import Pulse
+from chalicelib.health.heartbeat import MISSING_AFTER, Pulse
 
 WINDOW_HOURS = 24
 MAX_CALLOUTS = 100
@@ -37,6 +38,13 @@ class Vitals:
         return cls(Pulse.current(), round(oldest_job_age().total_seconds()))
 
     @property
+    def heartbeat_is_awaited(self) -> bool:
+        """Only a new installation may be without its first one."""
+        if self.pulse.heard_at:
+            return False
+        return all(now() - each.created_at < MISSING_AFTER for each in oldest_organisations(1))
+
+    @property
     def jobs_are_stuck(self) -> bool:
         return self.oldest_job_seconds > JOBS_ARE_STUCK_AFTER.total_seconds()
 
@@ -61,7 +69,11 @@ def health_report(organisation_id: str) -> Report:
         vitals=Vitals.take(),
         callouts=len(boards),
         channels=[_figures(channel, boards) for channel in Channel],
-        unanswered=[board for board in boards if board.callout.went_unanswered],
+        unanswered=[
+            board
+            for board in boards
+            if board.callout.went_unanswered and not board.has_any_answer()
+        ],
         dead_letters=runtime().queue.dead_letters(),
         faults=faults_in_the_last(WINDOW_HOURS),
     )

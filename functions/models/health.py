@@ -10,6 +10,7 @@ from functions.models.common import Output
 
 class VitalsOut(Output):
     heartbeat_is_alive: bool
+    heartbeat_is_awaited: bool
     heartbeat_at: datetime | None
     heartbeat_milliseconds: int | None
     urgent_wait_milliseconds: int | None

@@ -97,6 +97,22 @@ def test_a_reply_that_was_given_up_reaches_the_centre_when_it_is_retried(
     expect(console.get_by_role("alert")).to_have_count(0)
 
 
+def test_a_job_that_can_never_succeed_can_be_given_up_for_good(
+    stage, clock, district, screens, monkeypatch
+):
+    monkeypatch.setattr(job_runner, "MAX_ATTEMPTS", 1)
+    stage.network.faults["fcm"] = "down"
+    stage.send_mail(sample_mail(), district.secret_address)
+    wait_for("the failure", lambda: district.chief.get("/v1/status")["failed_jobs"])
+    console = screens.console(district.chief)
+    follow(console.get_by_role("navigation"), "Health")
+
+    section(console, "Failed jobs").get_by_role("button", name="Give up for good").click()
+
+    expect(section(console, "Failed jobs")).to_have_count(0)
+    assert district.chief.get("/v1/status")["failed_jobs"] == []
+
+
 def test_a_silent_source_and_an_unanswered_callout_are_shown_until_they_are_heard(
     stage, clock, district, screens
 ):

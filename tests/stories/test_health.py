@@ -122,6 +122,17 @@ def test_a_callout_that_nobody_answers_in_three_minutes_is_reported(world, briga
 
     assert [each["id"] for each in health(brigade)["unanswered"]] == [ignored.id]
     assert len(ignored.history("unanswered")) == 1
+    brigade.anna.answers(ignored, "declined")
+    assert health(brigade)["unanswered"] == []
+
+
+@embedded_only
+def test_a_first_heartbeat_is_not_awaited_for_ever(world, brigade):
+    assert health(brigade)["vitals"]["heartbeat_is_awaited"]
+
+    world.wait(minutes=15)
+
+    assert not health(brigade)["vitals"]["heartbeat_is_awaited"]
 
 
 @embedded_only

@@ -6,6 +6,13 @@ import { t } from "../text";
 import { Table } from "../ui/Table";
 import { Section } from "./parts";
 
+type Target = { params: { path: { job_id: string } } };
+
+const ACTIONS = {
+  retry: (job: Target) => unwrap(api.POST("/v1/failed-jobs/{job_id}/retry", job)),
+  discard: (job: Target) => unwrap(api.DELETE("/v1/failed-jobs/{job_id}", job)),
+};
+
 const workOf = ({ task_kind }: FailedJob) => t.orElse(`job.${task_kind}`, task_kind);
 
 /** The API gives a provider's failure among other words, the name of an exception, or a phrase. */
@@ -17,16 +24,14 @@ function causeOf({ last_error }: FailedJob): string {
 
 export function FailedJobs({ jobs }: { jobs: FailedJob[] }) {
   const { run, failure } = useAction();
-  const retry = ({ id }: FailedJob) =>
-    unwrap(api.POST("/v1/failed-jobs/{job_id}/retry", { params: { path: { job_id: id } } }));
-  const retryButton = (job: FailedJob) => (
+  const button = (job: FailedJob, action: keyof typeof ACTIONS) => (
     <button
       type="button"
       class="small"
-      aria-label={`${t("failedJob.retry")}: ${workOf(job)}`}
-      onClick={() => run(() => retry(job))}
+      aria-label={`${t(`failedJob.${action}`)}: ${workOf(job)}`}
+      onClick={() => run(() => ACTIONS[action]({ params: { path: { job_id: job.id } } }))}
     >
-      {t("failedJob.retry")}
+      {t(`failedJob.${action}`)}
     </button>
   );
   if (jobs.length === 0) return null;
@@ -51,7 +56,14 @@ export function FailedJobs({ jobs }: { jobs: FailedJob[] }) {
               </>
             ),
           },
-          { title: t("actions"), cell: retryButton },
+          {
+            title: t("actions"),
+            cell: (job) => (
+              <>
+                {button(job, "retry")} {button(job, "discard")}
+              </>
+            ),
+          },
         ]}
       />
     </Section>

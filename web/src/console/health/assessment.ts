@@ -17,9 +17,9 @@ export const isSlow = (milliseconds: number | null) => (milliseconds ?? 0) > SLO
 
 export const hasFailed = ({ failed }: ChannelFigures) => failed > 0;
 
-export function heartbeatOf({ heartbeat_is_alive, heartbeat_at }: Vitals) {
+export function heartbeatOf({ heartbeat_is_alive, heartbeat_is_awaited }: Vitals) {
   if (heartbeat_is_alive) return "alive";
-  return heartbeat_at ? "missing" : "awaited";
+  return heartbeat_is_awaited ? "awaited" : "missing";
 }
 
 export const silentSourcesOf = ({ watched_sources }: Status) =>

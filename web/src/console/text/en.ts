@@ -334,6 +334,7 @@ export const en = {
   "failedJob.ownFault": "a fault in Rebato or its storage",
   "failedJob.otherCause": "it could not be finished",
   "failedJob.retry": "Retry",
+  "failedJob.discard": "Give up for good",
 
   organisation: "Organisation",
   "organisation.timeZone": "Time zone",

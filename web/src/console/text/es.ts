@@ -348,6 +348,7 @@ export const es: typeof en = {
   "failedJob.ownFault": "un fallo de Rebato o de su almacenamiento",
   "failedJob.otherCause": "no se pudo terminar",
   "failedJob.retry": "Reintentar",
+  "failedJob.discard": "Descartar",
 
   organisation: "Organización",
   "organisation.timeZone": "Zona horaria",

@@ -344,6 +344,7 @@ export const et: typeof en = {
   "failedJob.ownFault": "tõrge Rebatos või selle andmehoidlas",
   "failedJob.otherCause": "seda ei õnnestunud lõpetada",
   "failedJob.retry": "Proovi uuesti",
+  "failedJob.discard": "Loobu lõplikult",
 
   organisation: "Organisatsioon",
   "organisation.timeZone": "Ajavöönd",
