@@ -1,8 +1,11 @@
 """What each Lambda function imports when it starts, beside the libraries that it needs anyway."""
 
+import os
 import statistics
 import subprocess
 import sys
+import tempfile
+from itertools import chain
 
 from infra.compute import handlers
 from infra.roles import NEEDS
@@ -36,17 +39,24 @@ def measure_cold_imports(rounds: int) -> list[Result]:
     alike: dict[tuple[str, ...], list[str]] = {}
     for function in handlers():
         alike.setdefault(startup_modules(function), []).append(function)
-    results = []
-    for modules, functions in alike.items():
-        libraries = _EVERY_FUNCTION_NEEDS + (_SENDING_NEEDS if NEEDS[functions[0]].sends else ())
-        pairs = [
-            (_seconds_to_import(modules), _seconds_to_import(libraries)) for _ in range(rounds)
-        ]
-        whole, bare = map(statistics.median, zip(*pairs, strict=True))
-        results.append(Result.of(f"cold import: {', '.join(functions)}", whole, bare))
-    return results
+    with tempfile.TemporaryDirectory(prefix="rebato-bytecode-") as cache:
+        # The zip holds bytecode for everything, so neither side may be timed while compiling.
+        _seconds_to_import(cache, tuple(chain(*alike)))
+        return [_compare(cache, functions, rounds) for functions in alike.values()]
 
 
-def _seconds_to_import(modules: tuple[str, ...]) -> float:
-    code = _STOPWATCH.format(", ".join(modules))
-    return float(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT))  # noqa: S603
+def _compare(cache: str, functions: list[str], rounds: int) -> Result:
+    libraries: tuple[str, ...] = _EVERY_FUNCTION_NEEDS
+    if NEEDS[functions[0]].sends:
+        # This one has a target, and so needs the steadier figure.
+        libraries, rounds = libraries + _SENDING_NEEDS, rounds * 5
+    sides = startup_modules(functions[0]), libraries
+    pairs = [[_seconds_to_import(cache, side) for side in sides] for _ in range(rounds)]
+    whole, bare = map(statistics.median, zip(*pairs, strict=True))
+    return Result.of(f"cold import: {', '.join(functions)}", whole, bare)
+
+
+def _seconds_to_import(cache: str, modules: tuple[str, ...]) -> float:
+    command = [sys.executable, "-c", _STOPWATCH.format(", ".join(modules))]
+    environment = os.environ | {"PYTHONPYCACHEPREFIX": cache, "PYTHONDONTWRITEBYTECODE": ""}
+    return float(subprocess.check_output(command, cwd=ROOT, env=environment))  # noqa: S603

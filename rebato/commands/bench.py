@@ -16,7 +16,7 @@ def bench(*, quick: bool, as_json: bool) -> None:
     from rebato.bench.cold_import import measure_cold_imports
 
     log_only_errors()
-    results = measure_alarms(rounds=9 if quick else 41) + measure_cold_imports(1 if quick else 9)
+    results = measure_alarms(rounds=9 if quick else 41) + measure_cold_imports(1 if quick else 5)
     if as_json:
         print_json([asdict(result) for result in results])
         return
