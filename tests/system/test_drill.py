@@ -105,7 +105,7 @@ def test_with_all_116_volunteer_stations_only_the_one_named_wakes(stage, distric
 
 
 def test_the_drill_fails_when_no_sms_gets_out(stage, district, monkeypatch):
-    monkeypatch.setattr(drill, "PATIENCE_SECONDS", 2)
+    monkeypatch.setattr(drill, "PATIENCE_SECONDS", 8)
     stage.network.faults.update(twilio="down", sns="down")
 
     with pytest.raises(DrillFailedError, match="SMS to"):
