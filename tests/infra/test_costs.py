@@ -18,6 +18,8 @@ from rebato.embedded.lambda_events import socket_event
 from tests.support.brigade import order
 from tests.support.worlds import embedded_only
 
+pytestmark = pytest.mark.slow
+
 COSTS = Path(__file__).parents[2] / "docs" / "costs.md"
 COLUMNS = ("api", "jobs", "reads", "writes", "socket", "sms")
 

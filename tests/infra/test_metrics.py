@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 from chalicelib.alarms.tasks import ConfirmIfCrewed
 from chalicelib.core.job_runner import MAX_ATTEMPTS_ON_FAULT
 from chalicelib.core.metrics import NAMESPACE
@@ -49,6 +51,7 @@ def emitted_above_zero(output):
 
 
 @aws_only
+@pytest.mark.slow
 def test_a_bad_night_emits_every_metric_that_the_dashboard_and_alarms_name(
     world, brigade, capsys, monkeypatch
 ):

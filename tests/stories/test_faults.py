@@ -62,6 +62,7 @@ def dying_at_each_step(world, action):
 
 
 @embedded_only
+@pytest.mark.slow
 def test_wherever_the_process_dies_after_storing_an_alarm_everyone_is_alarmed(world, brigade):
     addresses = [brigade.anna.phone.push_address, *(each.phone.number for each in brigade.crew)]
 
