@@ -41,3 +41,5 @@ export const byId = <T extends { id: string }>(list: T[]) =>
 
 export const namedOptions = (list: { id: string; name: string }[]) =>
   list.map(({ id, name }) => ({ value: id, label: name }));
+
+export type StationRoster = Pick<Roster, "stations" | "units" | "members">;

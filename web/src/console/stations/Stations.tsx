@@ -3,7 +3,7 @@ import type { Station } from "@shared/api/types";
 import { coordinates } from "@shared/map/geometry";
 import { hasRole, MANAGERS } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
-import { type Roster, useRoster } from "../data";
+import { type StationRoster, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
@@ -11,8 +11,6 @@ import { Opener, RemoveButton } from "../ui/Opener";
 import { atStation, StationForm } from "./StationForm";
 import { UnitForm } from "./UnitForm";
 import { Units } from "./Units";
-
-export type StationRoster = Pick<Roster, "stations" | "units" | "members">;
 
 const unitsAt = (station: Station, roster: StationRoster) =>
   roster.units.filter((unit) => unit.station_id === station.id);

@@ -5,10 +5,10 @@ import { Checklist } from "@shared/forms/Checklist";
 import { Form, type Submit } from "@shared/forms/Form";
 import { Select, TextField } from "@shared/forms/fields";
 import { useState } from "preact/hooks";
+import type { StationRoster } from "../data";
 import { namedOptions } from "../data";
 import { isDriver } from "../members/MemberForm";
 import { t } from "../text";
-import type { StationRoster } from "./Stations";
 
 const CONFIRMATIONS: Confirmation[] = ["automatic", "member", "chief"];
 

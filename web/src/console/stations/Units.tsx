@@ -2,12 +2,12 @@ import { api, unwrap } from "@shared/api/client";
 import type { Member, Unit } from "@shared/api/types";
 import { hasRole, MANAGERS } from "@shared/session";
 import { Tag } from "@shared/ui/Notice";
+import type { StationRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { isDriver } from "../members/MemberForm";
 import { t } from "../text";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
-import type { StationRoster } from "./Stations";
 import { atUnit, UnitForm } from "./UnitForm";
 
 interface Props {
