@@ -6,10 +6,13 @@ from functions import (
     callouts,
     fanout,
     health,
+    imports,
     ingestion,
+    layouts,
     live,
     messages,
     operations,
+    places,
     relay,
     roster,
     sources,
@@ -21,5 +24,5 @@ app.experimental_feature_flags.add("WEBSOCKETS")
 
 for module in (ingestion, fanout, acknowledgement, callouts, live, messages, relay):
     app.register_blueprint(module.blueprint)
-for module in (accounts, roster, sources, operations, health):
+for module in (accounts, roster, sources, layouts, imports, places, operations, health):
     app.register_blueprint(module.blueprint)

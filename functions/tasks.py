@@ -6,6 +6,7 @@ from chalicelib.core.job_runner import Handlers
 from chalicelib.health import heartbeat, provider_checks
 from chalicelib.inbound import ingestion, intake, quarantine
 from chalicelib.live import announcements
+from functions import imports
 
 HANDLERS: Handlers = {
     ingestion.IngestMessage: ingestion.ingest_stored_message,
@@ -21,4 +22,5 @@ HANDLERS: Handlers = {
     announcements.Announce: announcements.tell_screens,
     events.PublishEvent: events.publish_event,
     intake.DiscardMessage: quarantine.discard_message,
+    **imports.HANDLERS,
 }

@@ -78,6 +78,8 @@ def _operation(route: Route, references: dict[Any, Any]) -> dict[str, Any]:
             "required": True,
             **content("application/json", (body, "validation")),
         }
+    elif route.takes:
+        operation["requestBody"] = {"required": True, "content": {each: {} for each in route.takes}}
     return operation
 
 

@@ -30,6 +30,8 @@ from functions.http.call import Call, NewId
 from functions.http.guards import Guard
 
 MAX_BODY_BYTES = 256 * 1024
+# Lambda takes an event of 6 MB, in which a binary body is in Base64.
+MAX_UPLOAD_BYTES = 4 * 1024 * 1024
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 
@@ -44,6 +46,9 @@ class Route:
     allow: Guard
     status: int
     on_refusal: Callable[[Call, RebatoError], None] | None
+    takes: tuple[str, ...] = ()
+    """The media types of a body that the handler reads from the call, as bytes."""
+    max_bytes: int = MAX_BODY_BYTES
 
     @cached_property
     def parameters(self) -> dict[str, Any]:
@@ -70,8 +75,8 @@ class Route:
         return response
 
     def _arguments(self, call: Call, path_values: dict[str, str]) -> dict[str, Any]:
-        if len(call.body) > MAX_BODY_BYTES:
-            raise TooLargeError(f"may hold {MAX_BODY_BYTES // 1024} KB at most", field="body")
+        if len(call.body) > self.max_bytes:
+            raise TooLargeError(f"may hold {self.max_bytes // 1024} KB at most", field="body")
         caller: Any = self.allow.admit(call)
         arguments: dict[str, Any] = {}
         for name, kind in self.parameters.items():
@@ -146,9 +151,11 @@ class _Method:
         allow: Guard,
         status: int = 200,
         on_refusal: Callable[[Call, RebatoError], None] | None = None,
+        takes: tuple[str, ...] = (),
+        max_bytes: int = MAX_BODY_BYTES,
     ) -> Callable[[Handler], Handler]:
         def register(handler: Handler) -> Handler:
-            route = Route(self.name, path, handler, allow, status, on_refusal)
+            route = Route(self.name, path, handler, allow, status, on_refusal, takes, max_bytes)
             if body := route.parameters.get("body"):
                 # Now, since two threads must not find it unbuilt at once.
                 body.model_rebuild()

@@ -18,8 +18,8 @@ from app import app
 from chalicelib.core.ids import new_id
 from chalicelib.core.runtime import Runtime, using
 from chalicelib.live.connections import CONNECTION_LIFETIME
+from functions.http.openapi import routes_of
 from functions.http.problems import problem
-from functions.http.routes import MAX_BODY_BYTES
 from functions.live import EMBEDDED_PATH
 from rebato.embedded.lambda_events import Event, http_event, socket_event
 from rebato.embedded.sockets import LocalSockets
@@ -44,9 +44,11 @@ class Gateway:
             return await run_in_threadpool(handler, *arguments)
 
     def _endpoint(self, template: str) -> Callable[[Request], Awaitable[Response]]:
+        limit = max(route.max_bytes for route in routes_of(app) if route.path == template)
+
         async def endpoint(request: Request) -> Response:
             try:
-                body = await _body_up_to_limit(request)
+                body = await _body_up_to_limit(request, limit)
             except ClientDisconnect:
                 return Response(status_code=HTTPStatus.BAD_REQUEST)
             event = http_event(
@@ -94,12 +96,12 @@ async def _write(socket: WebSocket, outbox: asyncio.Queue[str]) -> None:
             await socket.send_text(await outbox.get())
 
 
-async def _body_up_to_limit(request: Request) -> bytes:
+async def _body_up_to_limit(request: Request, limit: int) -> bytes:
     """Stops reading just past the limit. The handler does the refusing, as it does on AWS."""
     body = bytearray()
     async for chunk in request.stream():
         body += chunk
-        if len(body) > MAX_BODY_BYTES:
+        if len(body) > limit:
             break
     return bytes(body)
 

@@ -1,0 +1,1 @@
+"""Files of members, stations, water sources and jurisdictions, brought into the store."""

@@ -1,0 +1,1 @@
+"""What an organisation knows about its ground: jurisdictions and water sources."""

@@ -1,0 +1,6 @@
+"""Routes."""
+
+from functions.http.routes import Routes
+
+blueprint = routes = Routes(__name__)
+HANDLERS = {}
