@@ -24,9 +24,17 @@ def send(event: dict[str, Any], _context: object) -> object:
     return _run_batch(Lane.URGENT, event)
 
 
+@blueprint.lambda_function(name="reading")
+def read(event: dict[str, Any], _context: object) -> object:
+    return _run_batch(Lane.READING, event)
+
+
 @blueprint.lambda_function(name="routine")
 def work(event: dict[str, Any], _context: object) -> object:
     return _run_batch(Lane.ROUTINE, event)
+
+
+WORKERS = {Lane.URGENT: send, Lane.READING: read, Lane.ROUTINE: work}
 
 
 def _run_batch(lane: Lane, event: dict[str, Any]) -> object:

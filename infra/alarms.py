@@ -48,6 +48,7 @@ ALARMS = [
     Alarm("Source silent", [series.SILENT]),
     Alarm("Mail for no mailbox", [series.UNADDRESSED]),
     Alarm("Urgent queue is slow", [series.WAITS[Lane.URGENT]], above=10_000),
+    Alarm("Reading queue is slow", [series.WAITS[Lane.READING]], above=10_000),
     Alarm("Jobs are stuck", [series.OLDEST_JOB], above=JOBS_ARE_STUCK_AFTER.total_seconds()),
     Alarm("Job given up", [series.GIVEN_UP]),
     Alarm("Dead letters", series.DEAD_LETTERS),

@@ -14,6 +14,7 @@ def jobs() -> Resources:
     return {
         **{name: _queue(MessageRetentionPeriod=_FORTNIGHT_SECONDS) for name in DEAD_LETTER_QUEUES},
         **worker_queue("Urgent", "fanout"),
+        **worker_queue("Reading", "reading"),
         **worker_queue("Routine", "routine", ScalingConfig={"MaximumConcurrency": 2}),
         "StreamMapping": _mapping(
             "relay",

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+from chalicelib.core.ports import Lane
 from functions.ingestion import SES_PREFIX
 from infra.cfn import Json, allow, arn, attribute, ref, sub
 
-DEAD_LETTER_QUEUES = tuple(f"{name}DeadLetters" for name in ("Urgent", "Routine", "Stream", "Mail"))
+_LANES = [lane.title() for lane in Lane]
+_JOB_QUEUES = [f"{name}Queue" for name in _LANES]
+DEAD_LETTER_QUEUES = tuple(f"{name}DeadLetters" for name in (*_LANES, "Stream", "Mail"))
 
 # Lambda gives a whole core at this size, and a cold start is mostly computing.
 ONE_CORE_MB = 1769
@@ -60,6 +63,11 @@ _READ_STREAM = allow(
     [f"dynamodb:{a}" for a in ("DescribeStream", "GetRecords", "GetShardIterator", "ListStreams")],
     attribute("Table", "StreamArn"),
 )
+_INGEST = [
+    _table(*_READ_AND_WRITE),
+    _files("messages/", "Get", "Put"),
+    _send_to("UrgentQueue"),
+]
 
 NEEDS = {
     "api": Needs(
@@ -75,14 +83,16 @@ NEEDS = {
     ),
     "mail": Needs(
         [
-            _table("GetItem", "BatchGetItem", "Query", "PutItem"),
+            *_INGEST,
             _files(SES_PREFIX, "Get"),
-            _files("messages/", "Get", "Put"),
             _consume("MailQueue"),
-            _send_to("UrgentQueue", "MailQueue"),
+            _send_to("MailQueue"),
         ],
         ONE_CORE_MB,
         WORKER_SECONDS,
+    ),
+    "reading": Needs(
+        [*_INGEST, _consume("ReadingQueue")], ONE_CORE_MB, WORKER_SECONDS, may_loop=True
     ),
     "fanout": Needs(
         [
@@ -110,11 +120,9 @@ NEEDS = {
         timeout_seconds=WORKER_SECONDS,
         may_loop=True,
     ),
-    "relay": Needs(
-        [_READ_STREAM, _send_to("UrgentQueue", "RoutineQueue", "StreamDeadLetters")], may_loop=True
-    ),
+    "relay": Needs([_READ_STREAM, _send_to(*_JOB_QUEUES, "StreamDeadLetters")], may_loop=True),
     "sweep": Needs(
-        [_table("GetItem", "Query", "PutItem"), _send_to("UrgentQueue", "RoutineQueue")],
+        [_table("GetItem", "Query", "PutItem"), _send_to(*_JOB_QUEUES)],
         timeout_seconds=50,
     ),
     "connect": Needs([_table("GetItem", "PutItem", "DeleteItem")]),

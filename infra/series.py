@@ -67,6 +67,6 @@ DEAD_LETTERS = [
 ERRORS = [
     own(Metric.FAULTS, "faults"),
     Series("API 5xx", "AWS/ApiGateway", "5XXError", {"ApiName": "${AWS::StackName}"}),
-    *_of_functions("Errors", "api", "mail", "fanout", "routine", "relay", "sweep"),
+    *_of_functions("Errors", "api", "mail", "fanout", "reading", "routine", "relay", "sweep"),
 ]
-THROTTLES = _of_functions("Throttles", "api", "mail", "fanout")
+THROTTLES = _of_functions("Throttles", "api", "mail", "fanout", "reading")

@@ -34,6 +34,8 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         return values[name]
 
     settings = Settings.read(values)
+    # A backup before an upgrade meets a stack that has no such queue yet.
+    values.setdefault("REBATO_READING_QUEUE_URL", required("REBATO_URGENT_QUEUE_URL"))
     queue_urls = {lane: required(f"REBATO_{lane.upper()}_QUEUE_URL") for lane in Lane}
     socket_api = required("REBATO_SOCKET_URL").replace("ws", "http", 1)
     dead_letter_urls = values.get("REBATO_DEAD_LETTER_URLS", "").split()

@@ -8,6 +8,8 @@ from typing import Protocol
 
 class Lane(StrEnum):
     URGENT = "urgent"
+    READING = "reading"
+    """As urgent, but for jobs that need the heavy libraries, which would slow a sender's start."""
     ROUTINE = "routine"
 
 

@@ -84,7 +84,7 @@ def restore(archive: Archive) -> Restored:
 
 def _held_if_stale(item: Item) -> Item:
     job = Job.from_item(item)
-    if job.lane is not Lane.URGENT or job.state == "failed" or now() - job.due_at < STALE_AFTER:
+    if job.lane is Lane.ROUTINE or job.state == "failed" or now() - job.due_at < STALE_AFTER:
         return item
     job.state, job.last_error = "failed", "held back: restored from an old backup"
     return replace(job.to_item(), version=item.version)

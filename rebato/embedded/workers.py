@@ -17,12 +17,11 @@ SWEEP_SECONDS = 0.25
 # One process runs one thread's Python at a time. Side by side, pushes and SMS would both be
 # late; so SMS, which take seconds to arrive anyway, give way to pushes for this long at most.
 GIVE_WAY_SECONDS = 0.15
-_THREADS_PER_KIND = {Lane.URGENT: 32, Lane.ROUTINE: 2}
+_THREADS_PER_KIND = {Lane.URGENT: 32, Lane.READING: 8, Lane.ROUTINE: 2}
 
 
 def run_nudge(nudge: Nudge) -> None:
-    handler = fanout.send if nudge.lane is Lane.URGENT else fanout.work
-    handler(queue_event(nudge.job_id), None)
+    fanout.WORKERS[nudge.lane](queue_event(nudge.job_id), None)
 
 
 class Workers:

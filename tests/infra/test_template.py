@@ -63,7 +63,7 @@ def test_the_first_state_is_part_of_the_whole_and_so_is_never_changed_by_it():
     assert foundation_template()["Resources"].items() <= RESOURCES.items()
 
 
-@pytest.mark.parametrize("lane", ["Urgent", "Routine"])
+@pytest.mark.parametrize("lane", ["Urgent", "Reading", "Routine"])
 def test_a_job_ends_before_its_lease_and_its_message_returns_soon_after(lane):
     mapping, queue = (RESOURCES[f"{lane}{part}"]["Properties"] for part in ("Mapping", "Queue"))
     function = RESOURCES[mapping["FunctionName"]["Ref"]]["Properties"]

@@ -15,8 +15,10 @@ class Triggers:
 
     def run_queues(self):
         """Returns how many messages there were."""
-        lanes = (("URGENT", fanout.send), ("ROUTINE", fanout.work))
-        return sum(self._run_queue(self._settings[f"REBATO_{n}_QUEUE_URL"], h) for n, h in lanes)
+        return sum(
+            self._run_queue(self._settings[f"REBATO_{lane.upper()}_QUEUE_URL"], worker)
+            for lane, worker in fanout.WORKERS.items()
+        )
 
     def _run_queue(self, url, handler):
         messages = self._sqs.receive_message(QueueUrl=url, MaxNumberOfMessages=10).get(

@@ -12,6 +12,7 @@ import pytest
 
 from chalicelib.aws import table
 from chalicelib.core.ids import new_id
+from chalicelib.core.ports import Lane
 from rebato.demo.drill import wait_for
 from rebato.listening import listen, port_of
 
@@ -89,13 +90,16 @@ def aws_settings(aws):
     stream = {"StreamEnabled": True, "StreamViewType": "NEW_IMAGE"}
     aws.client("dynamodb").create_table(TableName=name, StreamSpecification=stream, **table.SCHEMA)
     aws.client("s3").create_bucket(Bucket=name)
+
+    def queue(purpose):
+        return sqs.create_queue(QueueName=f"{name}-{purpose}")["QueueUrl"]
+
     return {
         "REBATO_TABLE": name,
         "REBATO_BUCKET": name,
-        "REBATO_URGENT_QUEUE_URL": sqs.create_queue(QueueName=f"{name}-urgent")["QueueUrl"],
-        "REBATO_ROUTINE_QUEUE_URL": sqs.create_queue(QueueName=f"{name}-routine")["QueueUrl"],
+        **{f"REBATO_{lane.upper()}_QUEUE_URL": queue(lane) for lane in Lane},
         "REBATO_EVENTS_TOPIC": aws.client("sns").create_topic(Name=name)["TopicArn"],
         "REBATO_SOCKET_URL": "ws://127.0.0.1:9/unused",
-        "REBATO_DEAD_LETTER_URLS": sqs.create_queue(QueueName=f"{name}-dead")["QueueUrl"],
+        "REBATO_DEAD_LETTER_URLS": queue("dead"),
         "REBATO_METRICS_NAME": "test",
     }
