@@ -1,6 +1,125 @@
-"""Routes."""
+"""Importing files from the console, and the water sources that come of it."""
 
-from functions.http.routes import Routes
+from pydantic import BaseModel, Field
+
+from chalicelib.accounts.members import Caller
+from chalicelib.core.errors import InvalidError
+from chalicelib.core.inputs import Latitude, Longitude
+from chalicelib.core.job_runner import Handlers
+from chalicelib.formats.coordinates import Position
+from chalicelib.imports import keeping, uploading
+from chalicelib.imports.choices import ImportChoices
+from chalicelib.imports.upload import ClearImport, ForgetImport, Import
+from chalicelib.imports.uploading import ImportIn
+from chalicelib.places import water
+from chalicelib.places.water_cells import Box
+from functions.http.call import Call, NewId
+from functions.http.guards import COMMANDER, MANAGER
+from functions.http.routes import MAX_UPLOAD_BYTES, Routes
+from functions.models.common import Listing
+from functions.models.imports import FindingOut, ImportOut, WaterSourceOut
 
 blueprint = routes = Routes(__name__)
-HANDLERS = {}
+
+HANDLERS: Handlers = {
+    ClearImport: keeping.clear_import,
+    ForgetImport: keeping.forget_import,
+    water.DiscardWater: water.discard_water,
+}
+
+
+class FindingsQuery(BaseModel):
+    cursor: str | None = Field(default=None, pattern=r"^[0-9]{1,9}$")
+    limit: int = Field(default=100, ge=1, le=1000)
+
+
+class WaterQuery(BaseModel):
+    latitude: Latitude | None = None
+    longitude: Longitude | None = None
+    south: Latitude = -90
+    west: Longitude = -180
+    north: Latitude = 90
+    east: Longitude = 180
+    cursor: str | None = Field(default=None, pattern=r"^[0-9a-z#]{1,100}$")
+    limit: int = Field(default=100, ge=1, le=1000)
+
+
+@routes.get("/v1/imports", allow=MANAGER)
+def list_imports(caller: Caller) -> Listing[ImportOut]:
+    """Those of the last day, newest first."""
+    found = sorted(Import.all_of(caller.organisation_id), key=lambda each: each.created_at)
+    return Listing[ImportOut].whole(map(ImportOut.of, reversed(found)))
+
+
+@routes.post("/v1/imports", allow=MANAGER, status=201)
+def start_import(caller: Caller, new_id: NewId, body: ImportIn) -> ImportOut:
+    """Next, upload `part_count` parts of `part_bytes` each, and ask for the preview."""
+    return ImportOut.of(uploading.start_import(caller, new_id, body))
+
+
+@routes.put(
+    "/v1/imports/{import_id}/parts/{number}",
+    allow=MANAGER,
+    takes=("application/octet-stream",),
+    max_bytes=MAX_UPLOAD_BYTES,
+)
+def upload_part(caller: Caller, call: Call, import_id: str, number: int) -> ImportOut:
+    """Parts count from 1. They may come in any order, and more than once."""
+    return ImportOut.of(uploading.receive_part(caller, import_id, number, call.body))
+
+
+@routes.post("/v1/imports/{import_id}/preview", allow=MANAGER, status=202)
+def preview_import(caller: Caller, import_id: str, body: ImportChoices) -> ImportOut:
+    """Reads the file with these choices, and changes nothing. Poll while it is `reading`."""
+    return ImportOut.of(uploading.ask_for_preview(caller, import_id, body))
+
+
+@routes.get("/v1/imports/{import_id}", allow=MANAGER)
+def show_import(caller: Caller, import_id: str) -> ImportOut:
+    return ImportOut.of(Import.get(caller.organisation_id, import_id))
+
+
+@routes.get("/v1/imports/{import_id}/findings", allow=MANAGER)
+def list_findings(caller: Caller, import_id: str, query: FindingsQuery) -> Listing[FindingOut]:
+    """Problems and warnings: first those of the whole file, then by row."""
+    upload = Import.get(caller.organisation_id, import_id)
+    page = keeping.findings_page(upload, int(query.cursor or 0), query.limit)
+    findings = [FindingOut.pick(finding) for finding in page.items]
+    return Listing[FindingOut](items=findings, next_cursor=page.next_cursor)
+
+
+@routes.post("/v1/imports/{import_id}/confirm", allow=MANAGER, status=202)
+def confirm_import(caller: Caller, import_id: str) -> ImportOut:
+    """Imports what is `ready`, with the caller's rights. Poll while it is `applying`."""
+    return ImportOut.of(uploading.confirm_import(caller, import_id))
+
+
+@routes.post("/v1/imports/{import_id}/cancel", allow=MANAGER)
+def cancel_import(caller: Caller, import_id: str) -> ImportOut:
+    """Stops the import and removes its file. What has been written stays."""
+    return ImportOut.of(uploading.cancel_import(caller, import_id))
+
+
+@routes.get("/v1/water", allow=COMMANDER)
+def list_water(caller: Caller, query: WaterQuery) -> Listing[WaterSourceOut]:
+    """With `latitude` and `longitude`, the nearest within 16 km. Otherwise those in the box."""
+    if query.latitude is not None and query.longitude is not None:
+        point = Position(latitude=query.latitude, longitude=query.longitude)
+        nearest = water.nearest_water(caller.organisation_id, point, query.limit)
+        return Listing[WaterSourceOut].whole(WaterSourceOut.of(each, point) for each in nearest)
+    if query.latitude is not None or query.longitude is not None:
+        raise InvalidError("Give both latitude and longitude, or neither.")
+    east = query.east + 360 if query.east < query.west else query.east
+    box = Box(query.south, query.west, query.north, east)
+    found, cursor = water.water_in(caller.organisation_id, box, query.cursor, query.limit)
+    return Listing[WaterSourceOut](items=list(map(WaterSourceOut.of, found)), next_cursor=cursor)
+
+
+@routes.delete("/v1/water/{water_id}", allow=MANAGER)
+def remove_water_source(caller: Caller, water_id: str) -> None:
+    water.remove_water_source(caller, water_id)
+
+
+@routes.delete("/v1/water", allow=MANAGER)
+def remove_all_water(caller: Caller) -> None:
+    water.remove_all_water(caller)
