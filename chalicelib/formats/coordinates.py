@@ -27,15 +27,17 @@ class Position(BaseModel):
         """None unless both are given and on the globe. Senders write 0,0 for "unknown"."""
         if latitude is None or longitude is None or (latitude == 0 and longitude == 0):
             return None
-        if abs(latitude) > 90 or abs(longitude) > 180:
+        if not (abs(latitude) <= 90 and abs(longitude) <= 180):
             return None
         return cls(latitude=round(latitude, 6), longitude=round(longitude, 6))
 
     def metres_to(self, other: "Position") -> float:
-        north = math.radians(other.latitude - self.latitude)
+        """Along the great circle, so also across the 180th meridian."""
+        here, there = math.radians(self.latitude), math.radians(other.latitude)
         east = math.radians(other.longitude - self.longitude)
-        east *= math.cos(math.radians(self.latitude))
-        return math.hypot(north, east) * _EARTH_RADIUS_METRES
+        haversine = math.sin((there - here) / 2) ** 2
+        haversine += math.cos(here) * math.cos(there) * math.sin(east / 2) ** 2
+        return 2 * math.asin(math.sqrt(min(abs(haversine), 1))) * _EARTH_RADIUS_METRES
 
 
 def hemisphere_of(line: str) -> str | None:
