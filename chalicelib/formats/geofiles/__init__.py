@@ -1,0 +1,1 @@
+"""Map files: GeoJSON, TopoJSON, KML, KMZ and zipped Shapefiles."""

@@ -1,0 +1,90 @@
+"""A Shapefile's table of properties, in whichever character set it was written."""
+
+import codecs
+import re
+import struct
+from contextlib import suppress
+from datetime import date
+from typing import IO, Any
+
+import shapefile
+
+from chalicelib.core.errors import InvalidError
+from chalicelib.formats.decoding import decode
+from chalicelib.formats.geofiles.layers import check_size
+
+DAMAGE = (
+    shapefile.ShapefileException,
+    struct.error,
+    ValueError,
+    LookupError,
+    TypeError,
+    ArithmeticError,
+    AssertionError,
+    MemoryError,
+)
+
+Row = dict[str, object]
+
+_LANGUAGE_DRIVER_OFFSET = 29
+# Driver 0x57 is left out: it means the writer's own Windows code page, whichever that was.
+_LANGUAGE_DRIVERS = {
+    0x01: 437, 0x02: 850, 0x03: 1252, 0x08: 865, 0x0A: 850, 0x0E: 850, 0x10: 850, 0x12: 850,
+    0x13: 932, 0x14: 850, 0x1F: 852, 0x22: 852, 0x23: 852, 0x24: 860, 0x26: 866, 0x4D: 936,
+    0x4E: 949, 0x4F: 950, 0x50: 874, 0x58: 1252, 0x59: 1252, 0x64: 852, 0x65: 866, 0x66: 865,
+    0x67: 861, 0x6A: 737, 0x6B: 857, 0x78: 950, 0x79: 949, 0x7A: 936, 0x7B: 932, 0x7C: 874,
+    0x7D: 1255, 0x7E: 1256, 0xC8: 1250, 0xC9: 1251, 0xCA: 1254, 0xCB: 1253, 0xCC: 1257,
+}  # fmt: skip
+
+
+def read_table(dbf: IO[bytes], name: str, cpg: str | None) -> tuple[list[Row | None], list[str]]:
+    """The rows, with None for each that is marked as deleted, and the warnings."""
+    try:
+        driver = _LANGUAGE_DRIVERS.get(dbf.read(32)[_LANGUAGE_DRIVER_OFFSET])
+        dbf.seek(0)
+        # The bytes are kept as they are, so that all of them can speak for the character set.
+        reader = shapefile.DbfReader(dbf, encoding="ascii", encodingErrors="surrogateescape")
+        check_size(features=reader.numRecords)
+        fields = [field.name for field in reader.data_fields]
+        records = [each and list(each) for each in reader.iterRecords(deleted_as_None=True)]
+    except DAMAGE:
+        raise InvalidError(f"{name}.dbf is damaged or cut short.") from None
+    declared = _charset(cpg or "") or (f"cp{driver}" if driver else None)
+    spelling, guessed = _spell([fields, *filter(None, records)], declared)
+    fields = [_value(field, spelling) for field in fields]
+    rows = [
+        None
+        if each is None
+        else {k: _value(v, spelling) for k, v in zip(fields, each, strict=False)}
+        for each in records
+    ]
+    warning = (
+        f"{name}.dbf does not state its character set rightly; accented letters may be wrong. "
+        f"If they are, add {name}.cpg with the code page in it, such as 1250."
+    )
+    return rows, [warning] if guessed else []
+
+
+def _charset(cpg: str) -> str | None:
+    name = re.sub(r"(?i)^(ansi|oem|windows|cp)[ _-]*", "", cpg.strip())
+    name = re.sub(r"(?i)^(?:iso)?[ _-]*8859[ _-]*", "iso8859-", name)
+    with suppress(LookupError, ValueError):
+        return codecs.lookup(
+            "utf-8" if name == "65001" else f"cp{name}" if name.isdigit() else name
+        ).name
+    return None
+
+
+def _spell(records: list[list[Any]], declared: str | None) -> tuple[dict[str, str], bool]:
+    """What each line that is not plain ASCII says, and whether that is a guess."""
+    texts = (value for record in records for value in record if isinstance(value, str))
+    lines = list({line: 0 for text in texts if not text.isascii() for line in text.split("\n")})
+    # The blank first line keeps a value that begins like a byte-order mark from being taken for one.
+    decoded = decode("\n".join(["", *lines]).encode("ascii", "surrogateescape"), declared)
+    return dict(zip(lines, decoded.text.split("\n")[1:], strict=False)), decoded.guessed
+
+
+def _value(value: Any, spelling: dict[str, str]) -> Any:
+    if isinstance(value, str) and not value.isascii():
+        return "\n".join(spelling.get(line, "") for line in value.split("\n"))
+    return value.isoformat() if isinstance(value, date) else value
