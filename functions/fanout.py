@@ -11,10 +11,10 @@ from aws_lambda_powertools.utilities.batch import (
 from aws_lambda_powertools.utilities.data_classes.sqs_event import SQSRecord
 from chalice.app import Blueprint
 
-from chalicelib.core.job_runner import run_job
+from chalicelib.core.job_runner import Handlers, run_job
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import runtime
-from functions.tasks import HANDLERS
+from functions import urgent_tasks
 
 blueprint = Blueprint(__name__)
 
@@ -37,12 +37,19 @@ def work(event: dict[str, Any], _context: object) -> object:
 WORKERS = {Lane.URGENT: send, Lane.READING: read, Lane.ROUTINE: work}
 
 
+def _all_handlers() -> Handlers:
+    """Late, since they bring in every reader and importer, and sending needs none."""
+    from functions.tasks import HANDLERS
+
+    return HANDLERS
+
+
 def _run_batch(lane: Lane, event: dict[str, Any]) -> object:
     """A record fails only if the store does. A task's own failure is kept on its job."""
 
     def run(record: SQSRecord) -> None:
         try:
-            run_job(json.loads(record.body)["job_id"], HANDLERS)
+            run_job(json.loads(record.body)["job_id"], urgent_tasks.HANDLERS, _all_handlers)
         except Exception:
             # Left alone, it would come back only when the queue's visibility timeout ends.
             attempt = int(record.attributes.approximate_receive_count)

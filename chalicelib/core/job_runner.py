@@ -18,6 +18,7 @@ from chalicelib.core.store import LAST_CHARACTER, Query, WriteConflictError
 from chalicelib.core.telemetry import log
 
 Handlers = Mapping[type[Task], Callable[[Any], object]]
+HandlerTable = dict[type[Task], Callable[[Any], object]]
 
 LEASE = timedelta(seconds=30)
 LONGEST_PAUSE_SECONDS = 60
@@ -26,15 +27,18 @@ MAX_ATTEMPTS = 35
 MAX_ATTEMPTS_ON_FAULT = 8
 
 
-def run_job(job_id: str, handlers: Handlers) -> None:
-    """Does nothing if the job is finished, not yet due, or in another worker's hands."""
+def run_job(job_id: str, handlers: Handlers, load_others: Callable[[], Handlers] = dict) -> None:
+    """Does nothing if the job is finished, not yet due, or in another worker's hands.
+
+    `load_others` is called only for a kind of task that `handlers` lacks.
+    """
     job = _claim(job_id)
     if job is None:
         return
     # A conflict here means that the lease ran out, and the job is another worker's by now.
     with telemetry.correlated(job.correlation_id), suppress(WriteConflictError):
         try:
-            _perform(job, handlers)
+            _perform(job, handlers, load_others)
         except TryAgainError as obstacle:
             log.warning("job will be tried again", job=job.task_kind, reason=str(obstacle))
             _reschedule(job, str(obstacle), MAX_ATTEMPTS, obstacle.not_before_seconds)
@@ -61,11 +65,15 @@ def _claim(job_id: str) -> Job | None:
     return job
 
 
-def _perform(job: Job, handlers: Handlers) -> None:
+def _perform(job: Job, handlers: Handlers, load_others: Callable[[], Handlers]) -> None:
     if job.attempts > MAX_ATTEMPTS:
         # Only a task that takes its worker down with it gets here.
         raise TryAgainError("the worker stopped during the last attempt")
+    if all(job.task_kind != task_type.KIND for task_type in handlers):
+        handlers = load_others()
     task_type = {task_type.KIND: task_type for task_type in handlers}[job.task_kind]
+    # A former release may have had it in another lane. A retry goes where it now has all it needs.
+    job.lane = task_type.LANE
     handlers[task_type](task_type.model_validate(job.task))
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from datetime import timedelta
 from pathlib import Path
 
-import app  # noqa: F401  Importing it defines every kind of record.
+import app  # noqa: F401  This and the tasks define every kind of record.
+import functions.tasks  # noqa: F401
 from chalicelib.accounts.organisations import Organisation, oldest_organisations
 from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.jobs import Job

@@ -32,7 +32,9 @@ _STOPWATCH = "from time import perf_counter as now; t = now(); import {}; print(
 def startup_modules(function: str) -> tuple[str, ...]:
     handler_module = handlers()[function].rpartition(".")[0]
     sending = (*SENDING_MODULES, "twilio.rest.api") if NEEDS[function].sends else ()
-    return handler_module, "chalicelib.aws.wiring", *sending
+    # These load their tasks with the first job, which waits for that all the same.
+    tasks = ("functions.tasks",) if function in ("reading", "routine") else ()
+    return handler_module, "chalicelib.aws.wiring", *sending, *tasks
 
 
 def measure_cold_imports(rounds: int) -> list[Result]:

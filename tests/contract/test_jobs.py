@@ -2,9 +2,10 @@ import pytest
 from aws_lambda_powertools.utilities.batch.exceptions import BatchProcessingError
 
 from chalicelib.core.change import Change
-from chalicelib.core.job_runner import LEASE, MAX_ATTEMPTS_ON_FAULT
+from chalicelib.core.job_runner import LEASE, MAX_ATTEMPTS_ON_FAULT, jobs_due_by
 from chalicelib.core.jobs import Task, TryAgainError
-from chalicelib.core.runtime import using
+from chalicelib.core.ports import Lane
+from chalicelib.core.runtime import now, using
 from chalicelib.core.telemetry import correlated, correlation_id
 from functions import fanout
 from functions.tasks import HANDLERS
@@ -142,6 +143,39 @@ def test_a_job_that_keeps_failing_is_shown_and_can_be_retried(world, brigade, en
     assert brigade.chief.api.get("/v1/status")["failed_jobs"] == []
     with refused(404):
         brigade.chief.api.post(f"/v1/failed-jobs/{failed['id']}/retry")
+
+
+def test_a_job_that_a_former_release_put_in_another_lane_runs_and_is_retried_in_its_new_one(
+    world, enqueue, monkeypatch
+):
+    lanes = []
+
+    def fail_once():
+        [job] = jobs_due_by(now() + LEASE)
+        lanes.append(job.lane)
+        if len(lanes) == 1:
+            raise ModuleNotFoundError
+
+    enqueue(fail_once)
+    monkeypatch.setattr(Errand, "LANE", Lane.READING)
+
+    world.settle()
+    world.wait(seconds=2)
+
+    assert lanes == [Lane.URGENT, Lane.READING]
+
+
+@aws_only
+def test_a_reading_job_comes_by_the_stream_to_a_queue_of_its_own(world, enqueue, aws, monkeypatch):
+    monkeypatch.setattr(Errand, "LANE", Lane.READING)
+    runs, url = [], world.settings["REBATO_READING_QUEUE_URL"]
+    enqueue(lambda: runs.append(1))
+
+    world.triggers.run_stream()
+
+    assert aws.client("sqs").receive_message(QueueUrl=url, VisibilityTimeout=0)["Messages"]
+    world.settle()
+    assert runs == [1]
 
 
 def test_every_kind_of_task_has_a_handler():

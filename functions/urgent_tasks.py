@@ -1,0 +1,15 @@
+"""The urgent lane's tasks. The fan-out function starts with these alone, so keep them light."""
+
+from chalicelib.alarms import lifecycle, pushing, source_reply, tasks, texting
+from chalicelib.core.job_runner import HandlerTable
+from chalicelib.health import provider_checks
+from chalicelib.live import announcements
+
+HANDLERS: HandlerTable = {
+    tasks.SendPushes: pushing.send_pushes,
+    tasks.SendTexts: texting.send_texts,
+    tasks.ConfirmIfCrewed: lifecycle.confirm_if_crewed,
+    tasks.TellSource: source_reply.tell_source,
+    provider_checks.CheckProviders: provider_checks.check_providers,
+    announcements.Announce: announcements.tell_screens,
+}

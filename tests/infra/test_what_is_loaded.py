@@ -1,0 +1,33 @@
+"""Each in a new process, since this one has loaded everything."""
+
+import subprocess
+import sys
+
+from rebato.bench.cold_import import startup_modules
+from rebato.own_files import ROOT
+
+HEAVY = {"numpy", "shapely", "pyproj", "mgrs", "openpyxl", "shapefile", "pypdf"}
+
+
+def printed_by(code):
+    return set(subprocess.check_output([sys.executable, "-c", code], cwd=ROOT, text=True).split())
+
+
+def loaded_by(*modules):
+    return printed_by(f"import sys, {', '.join(modules)}; print(*sys.modules)")
+
+
+def test_the_fanout_function_starts_with_only_what_sending_needs():
+    loaded = loaded_by(*startup_modules("fanout"))
+
+    assert {"firebase_admin", "chalicelib.alarms.pushing", "chalicelib.alarms.texting"} <= loaded
+    assert not loaded & {*HEAVY, "re2", "phonenumbers"}
+    assert not loaded & {"chalicelib.inbound", "chalicelib.imports", "chalicelib.places"}
+    assert {each for each in loaded if each.startswith("chalicelib.formats.")} <= {
+        "chalicelib.formats.caveats",
+        "chalicelib.formats.coordinates",
+    }
+
+
+def test_no_function_loads_a_heavy_library_before_it_has_use_for_it():
+    assert not loaded_by("app", "functions.tasks") & HEAVY
