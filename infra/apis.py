@@ -1,6 +1,7 @@
 """The REST API, with one resource per route as Chalice expects, and the WebSocket API."""
 
 import json
+from typing import Any
 
 from app import app
 from chalicelib.core.ids import derived_id
@@ -11,6 +12,7 @@ from infra.compute import function_id, invocation_uri, may_invoke
 # Each method has a bucket of its own, so a flood on one route leaves the alarms' routes open.
 _REST_THROTTLES = {("/*", "*"): 500, ("/~1v1~1session", "POST"): 10}
 _SOCKET_THROTTLE = 500
+_ALWAYS_TEXT = {"application/json", "application/x-www-form-urlencoded"}
 
 
 def _called_through(api: str) -> Json:
@@ -23,21 +25,38 @@ def _throttle(per_second: int) -> Json:
     return {"ThrottlingRateLimit": per_second, "ThrottlingBurstLimit": 2 * per_second}
 
 
+def binary_media_types() -> list[str]:
+    """API Gateway takes a body of any other type for UTF-8, and replaces the bytes that are not."""
+    views: list[Any] = [
+        each.view_function for path in app.routes.values() for each in path.values()
+    ]
+    return sorted({kind for view in views for kind in view.route.takes} - _ALWAYS_TEXT)
+
+
 def rest_api() -> Resources:
     integration = {"type": "aws_proxy", "httpMethod": "POST", "uri": invocation_uri("api")}
     operation = {"responses": {}, "x-amazon-apigateway-integration": integration}
     paths = {
         path: dict.fromkeys(map(str.lower, app.routes[path]), operation) for path in app.routes
     }
-    # A deployment is a snapshot: only one with a new name publishes changed routes.
-    deployment = "RestDeployment" + derived_id(json.dumps(paths, sort_keys=True))[:10]
+    binary = binary_media_types()
+    # A deployment is a snapshot: only one with a new name publishes changed routes or types.
+    deployment = "RestDeployment" + derived_id(json.dumps([paths, binary], sort_keys=True))[:10]
     info = {"title": ref("AWS::StackName"), "version": "1"}
+    # Also in the body, since an update imports that over whatever else was set.
+    body = {
+        "swagger": "2.0",
+        "info": info,
+        "paths": paths,
+        "x-amazon-apigateway-binary-media-types": binary,
+    }
     return {
         "RestApi": resource(
             "ApiGateway::RestApi",
             Name=ref("AWS::StackName"),
             EndpointConfiguration={"Types": ["REGIONAL"]},
-            Body={"swagger": "2.0", "info": info, "paths": paths},
+            BinaryMediaTypes=binary,
+            Body=body,
         ),
         "ApiPermission": may_invoke("api", "apigateway", SourceArn=_called_through("RestApi")),
         deployment: resource("ApiGateway::Deployment", RestApiId=ref("RestApi")),

@@ -46,7 +46,14 @@ def may_invoke(name: str, service: str, **source: object) -> Json:
 
 
 def compute(addresses: Addresses) -> Resources:
-    resources: Resources = {}
+    resources = {
+        "HeavyLibraries": resource(
+            "Lambda::LayerVersion",
+            LayerName=sub("${AWS::StackName}-reading"),
+            Content={"S3Bucket": ref("CodeBucket"), "S3Key": ref("LayerKey")},
+            CompatibleRuntimes=[RUNTIME],
+        )
+    }
     for name, handler in handlers().items():
         needs, title = NEEDS[name], name.title()
         grants = [
@@ -73,6 +80,7 @@ def compute(addresses: Addresses) -> Resources:
             Timeout=needs.timeout_seconds,
             RecursiveLoop="Allow" if needs.may_loop else "Terminate",
             Environment={"Variables": _environment(name, addresses)},
+            **({"Layers": [ref("HeavyLibraries")]} if needs.has_layer else {}),
         )
     return resources
 

@@ -15,7 +15,8 @@ def jobs() -> Resources:
         **{name: _queue(MessageRetentionPeriod=_FORTNIGHT_SECONDS) for name in DEAD_LETTER_QUEUES},
         **worker_queue("Urgent", "fanout"),
         **worker_queue("Reading", "reading"),
-        **worker_queue("Routine", "routine", ScalingConfig={"MaximumConcurrency": 2}),
+        # Few, to leave the account's concurrency to alarms; but more than two long imports take.
+        **worker_queue("Routine", "routine", ScalingConfig={"MaximumConcurrency": 5}),
         "StreamMapping": _mapping(
             "relay",
             attribute("Table", "StreamArn"),

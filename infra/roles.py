@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from chalicelib.core.ports import Lane
 from functions.ingestion import SES_PREFIX
 from infra.cfn import Json, allow, arn, attribute, ref, sub
+from infra.storage import IMPORTS_PREFIX
 
+_BOUNDARIES_PREFIX = "boundaries/"
 _LANES = [lane.title() for lane in Lane]
 _JOB_QUEUES = [f"{name}Queue" for name in _LANES]
 DEAD_LETTER_QUEUES = tuple(f"{name}DeadLetters" for name in (*_LANES, "Stream", "Mail"))
@@ -23,6 +25,8 @@ class Needs:
     timeout_seconds: int = 10
     reads_secret: bool = False
     sends: bool = False
+    has_layer: bool = False
+    """The heavy libraries, for reading messages, maps and spreadsheets."""
     may_loop: bool = False
     """A retry returns through the queue, and Lambda would cut that chain off at 16."""
 
@@ -63,9 +67,18 @@ _READ_STREAM = allow(
     [f"dynamodb:{a}" for a in ("DescribeStream", "GetRecords", "GetShardIterator", "ListStreams")],
     attribute("Table", "StreamArn"),
 )
+# Without this, S3 says of a missing file that access is denied.
+_TELL_MISSING_FILES = allow(["s3:ListBucket"], arn("FilesBucket"))
+_IMPORT = [
+    _files(IMPORTS_PREFIX, "Get", "Put", "Delete"),
+    _files(_BOUNDARIES_PREFIX, "Get", "Put", "Delete"),
+    _TELL_MISSING_FILES,
+]
 _INGEST = [
     _table(*_READ_AND_WRITE),
     _files("messages/", "Get", "Put"),
+    _files(_BOUNDARIES_PREFIX, "Get"),
+    _TELL_MISSING_FILES,
     _send_to("UrgentQueue"),
 ]
 
@@ -74,12 +87,14 @@ NEEDS = {
         [
             _table(*_READ_AND_WRITE, "ConditionCheckItem"),
             _files("messages/", "Get", "Put"),
+            *_IMPORT,
             _send_to("UrgentQueue"),
             allow(["sqs:GetQueueAttributes"], *map(arn, DEAD_LETTER_QUEUES)),
         ],
         ONE_CORE_MB,
         timeout_seconds=25,
         reads_secret=True,
+        has_layer=True,
     ),
     "mail": Needs(
         [
@@ -90,9 +105,14 @@ NEEDS = {
         ],
         ONE_CORE_MB,
         WORKER_SECONDS,
+        has_layer=True,
     ),
     "reading": Needs(
-        [*_INGEST, _consume("ReadingQueue")], ONE_CORE_MB, WORKER_SECONDS, may_loop=True
+        [*_INGEST, _consume("ReadingQueue")],
+        ONE_CORE_MB,
+        WORKER_SECONDS,
+        has_layer=True,
+        may_loop=True,
     ),
     "fanout": Needs(
         [
@@ -113,11 +133,14 @@ NEEDS = {
         [
             _table(*_READ_AND_WRITE),
             _files("messages/", "Delete"),
+            *_IMPORT,
             _consume("RoutineQueue"),
             _send_to("UrgentQueue"),
             allow(["sns:Publish"], ref("EventsTopic")),
         ],
-        timeout_seconds=WORKER_SECONDS,
+        ONE_CORE_MB,
+        WORKER_SECONDS,
+        has_layer=True,
         may_loop=True,
     ),
     "relay": Needs([_READ_STREAM, _send_to(*_JOB_QUEUES, "StreamDeadLetters")], may_loop=True),

@@ -6,6 +6,8 @@ from infra.cfn import Json, Resources, allow, arn, kept, policy, ref, resource, 
 
 NEVER_REPLACED = ("Table", "FilesBucket", "PagesBucket", "CodeBucket", "Secret")
 SES_MAIL_KEPT_DAYS = 30
+IMPORTS_PREFIX = "imports/"
+IMPORTS_KEPT_DAYS = 30
 
 
 def foundation() -> Resources:
@@ -49,10 +51,18 @@ def buckets() -> Resources:
         Principal={"Service": "cloudfront.amazonaws.com"},
         Condition={"StringEquals": {"AWS:SourceArn": sub(distribution)}},
     )
-    # Intake keeps a copy of its own. SES's is for mail that intake never got to.
-    expiry = {"Prefix": SES_PREFIX, "ExpirationInDays": SES_MAIL_KEPT_DAYS, "Status": "Enabled"}
+    kept_days = {
+        # Intake keeps a copy of its own. SES's is for mail that intake never got to.
+        SES_PREFIX: SES_MAIL_KEPT_DAYS,
+        # An import removes its own files much sooner. This is for those of one that could not.
+        IMPORTS_PREFIX: IMPORTS_KEPT_DAYS,
+    }
+    expiry = [
+        {"Prefix": prefix, "ExpirationInDays": days, "Status": "Enabled"}
+        for prefix, days in kept_days.items()
+    ]
     return {
-        **_bucket("FilesBucket", ses_may_store, LifecycleConfiguration={"Rules": [expiry]}),
+        **_bucket("FilesBucket", ses_may_store, LifecycleConfiguration={"Rules": expiry}),
         **_bucket("PagesBucket", cloudfront_may_read),
     }
 

@@ -55,6 +55,7 @@ def template(emulator_url: str | None = None, *, with_ses: bool = True) -> Json:
         "Description": DESCRIPTION,
         "Parameters": {
             "CodeKey": {"Type": "String", "Description": "The functions' zip in the code bucket."},
+            "LayerKey": {"Type": "String", "Description": "Their layer's zip, in the same bucket."},
             "LogRetentionDays": {"Type": "Number", "Default": 90},
             **{
                 name: {"Type": "String", "Default": "", "Description": description}

@@ -13,6 +13,7 @@ from botocore.exceptions import ClientError
 from chalicelib.core.errors import StateError
 from functions.http.page_policy import tile_origin
 from infra.template import DESCRIPTION, SES_TYPES, foundation_template, template
+from rebato.aws.layer import build_layer, check_pair, layer_digest
 from rebato.aws.packaging import build_package
 from rebato.aws.site import upload_site
 from rebato.aws.stack import Progress, Stack
@@ -29,22 +30,43 @@ class Deployment:
         if described and not described.get("Description", "").startswith(DESCRIPTION[:7]):
             raise StateError(f"The stack {self.stack.name} is not Rebato's. Choose another name.")
         with tempfile.TemporaryDirectory(prefix="rebato-") as folder:
-            self.progress("Building the functions")
-            package = build_package(Path(folder, "rebato.zip"))
-            if not described:
-                self.progress(f"Creating the stack {self.stack.name}")
-                self.stack.create(foundation_template(), self.progress)
-            self.progress("Uploading the functions")
-            code_key = f"code/{package.digest}.zip"
-            self.upload(code_key, package.path.read_bytes())
+            keys = self._publish_code(Path(folder), is_new_stack=not described)
 
         with self._secret_set_to(secret) as from_secret:
-            given = self.stack.parameters() | parameters | from_secret | {"CodeKey": code_key}
+            given = self.stack.parameters() | parameters | from_secret | keys
             has_changed = self._apply(given)
         self.progress("Uploading the pages")
         upload_site(self.stack.session.client("s3"), self.stack.outputs()["PagesBucket"])
         self._activate_mail()
         return has_changed
+
+    def _publish_code(self, folder: Path, *, is_new_stack: bool) -> dict[str, str]:
+        """Nothing is created or uploaded until both zips are known to work."""
+        self.progress("Building the functions")
+        package = build_package(folder / "rebato.zip")
+        code_key, layer_key = f"code/{package.digest}.zip", f"layers/{layer_digest()}.zip"
+        layer = folder / "layer.zip"
+        has_layer = not is_new_stack and self._download(layer_key, layer)
+        if not has_layer:
+            self.progress("Building the layer")
+            build_layer(layer)
+        check_pair(package.path, layer)
+        if is_new_stack:
+            self.progress(f"Creating the stack {self.stack.name}")
+            self.stack.create(foundation_template(), self.progress)
+        self.progress("Uploading the functions")
+        self.upload(code_key, package.path.read_bytes())
+        if not has_layer:
+            self.upload(layer_key, layer.read_bytes())
+        return {"CodeKey": code_key, "LayerKey": layer_key}
+
+    def _download(self, key: str, target: Path) -> bool:
+        s3, bucket = self.stack.session.client("s3"), self.stack.outputs()["CodeBucket"]
+        try:
+            target.write_bytes(s3.get_object(Bucket=bucket, Key=key)["Body"].read())
+        except s3.exceptions.NoSuchKey:
+            return False
+        return True
 
     def _apply(self, parameters: dict[str, str]) -> bool:
         wanted = template(self.stack.emulator_url, with_ses=bool(parameters.get("MailDomain")))

@@ -2,12 +2,8 @@
 
 import hashlib
 import io
-import platform
 import shutil
-import subprocess
-import sys
 import tempfile
-import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -16,9 +12,19 @@ from chalice.utils import UI, OSUtils
 
 from chalicelib.core.errors import StateError
 from infra.compute import RUNTIME, handlers
+from rebato.aws import archives
+from rebato.aws.archives import MAX_UNPACKED_BYTES, run_isolated
 from rebato.own_files import ROOT, shipped_file
 
-MAX_UNPACKED_BYTES = 250 * 1024 * 1024
+__all__ = [
+    "MAX_UNPACKED_BYTES",
+    "SENDING_MODULES",
+    "Package",
+    "build_package",
+    "check_imports",
+    "run_isolated",
+]
+
 SENDING_MODULES = tuple(f"chalicelib.channels.{name}" for name in ("fcm", "twilio_sms", "sns_sms"))
 
 _SERVICES_USED = {
@@ -32,6 +38,16 @@ _SERVICES_USED = {
 }
 # firebase-admin requires these for Firestore and Cloud Storage, which push does not touch.
 _UNUSED = ("grpc", "grpc_status", "google/cloud")
+# Texts, calls and their tokens are all under "api". The other products are most of the library.
+_TWILIO_PRODUCTS_USED = {"api"}
+# What the handlers load only when they first need it.
+_LATE_USES = (
+    "import functions.tasks, defusedxml.ElementTree",
+    "import re2; assert re2.fullmatch('a+', 'aa')",
+    "from openlocationcode import openlocationcode as plus; plus.decode(plus.encode(59, 24))",
+    "import twilio.jwt.access_token, twilio.twiml.voice_response, twilio.rest",
+    "client = twilio.rest.Client('AC', 'token'); client.messages, client.calls, client.tokens",
+)
 
 
 @dataclass(frozen=True)
@@ -44,25 +60,17 @@ class Package:
 
 def build_package(target: Path) -> Package:
     with tempfile.TemporaryDirectory(prefix="rebato-package-") as workshop:
-        contents = Path(workshop, "contents")
-        with zipfile.ZipFile(_pack_with_chalice(Path(workshop, "project"))) as packed:
-            packed.extractall(contents)
+        packed = Path(_pack_with_chalice(Path(workshop, "project")))
+        contents = archives.unpack(packed, Path(workshop, "contents"))
+        archives.check_wheels(contents)
         _prune(contents)
         digest = _digest(contents)
-        _compile(contents)
-        if (sys.platform, platform.machine()) == ("linux", "x86_64"):
+        archives.compile_for(contents, "/var/task")
+        if archives.CAN_RUN_LAMBDAS_WHEELS:
             check_imports(contents)
-        files = _files_in(contents)
-        size = sum(path.stat().st_size for path in files)
-        if size > MAX_UNPACKED_BYTES:
-            raise StateError(f"The package unpacks to {size >> 20} MB; Lambda takes 250 MB.")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-            for path in files:
-                # Lambda runs as another user than the one who owns the files.
-                path.chmod(0o644)
-                archive.write(path, path.relative_to(contents))
-    return Package(target, digest, size)
+        archives.write_zip(contents, target)
+    archives.check_fits(target)
+    return Package(target, digest, archives.unpacked_bytes(target))
 
 
 def _pack_with_chalice(project: Path) -> str:
@@ -85,46 +93,22 @@ def _pack_with_chalice(project: Path) -> str:
 
 
 def _prune(contents: Path) -> None:
-    described = (contents / "botocore" / "data").iterdir()
-    unused = [path for path in described if path.is_dir() and path.name not in _SERVICES_USED]
-    for path in [*unused, *(contents / name for name in _UNUSED)]:
-        shutil.rmtree(path, ignore_errors=True)
-
-
-def _compile(contents: Path) -> None:
-    """Lambda's disk is read-only, so without this every cold start would compile all it imports."""
-    options = [
-        "-qq",
-        "-j0",
-        "--invalidation-mode=unchecked-hash",
-        "-s",
-        str(contents),
-        "-p/var/task",
-    ]
-    subprocess.run([sys.executable, "-m", "compileall", *options, contents], check=False)  # noqa: S603
-
-
-def run_isolated(contents: Path, code: str) -> subprocess.CompletedProcess[str]:
-    """With the standard library and the package's contents, and nothing else."""
-    prelude = f"import sys; sys.path.insert(0, {str(contents)!r})\n"
-    command = [sys.executable, "-I", "-S", "-B", "-c", prelude + code]
-    return subprocess.run(command, capture_output=True, text=True, check=False)  # noqa: S603
+    for folder, used in (("botocore/data", _SERVICES_USED), ("twilio/rest", _TWILIO_PRODUCTS_USED)):
+        parts = (contents / folder).iterdir()
+        archives.remove(path for path in parts if path.is_dir() and path.name not in used)
+    archives.remove(contents / name for name in _UNUSED)
 
 
 def check_imports(contents: Path) -> None:
     lines = [f"import {name}" for name in ("chalicelib.aws.wiring", *SENDING_MODULES)]
     lines += ["from {} import {}".format(*each.rsplit(".", 1)) for each in handlers().values()]
-    result = run_isolated(contents, "\n".join(lines))
+    result = run_isolated(contents, "\n".join([*lines, *_LATE_USES]))
     if result.returncode:
-        raise StateError(f"The package does not import: {result.stderr.splitlines()[-1]}")
-
-
-def _files_in(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*") if path.is_file())
+        raise StateError(f"The package does not import: {archives.cause_of(result)}")
 
 
 def _digest(contents: Path) -> str:
     digest = hashlib.sha256(RUNTIME.encode())
-    for path in _files_in(contents):
+    for path in archives.files_in(contents):
         digest.update(f"{path.relative_to(contents)}\0".encode() + path.read_bytes())
     return digest.hexdigest()[:32]

@@ -40,15 +40,25 @@ def template(*, as_json: bool) -> None:
 )
 @json_option
 def package(*, output: Path, as_json: bool) -> None:
-    """Build the Lambda functions' zip."""
+    """Build the Lambda functions' zip, and beside it their layer's."""
+    from rebato.aws.archives import unpacked_bytes
+    from rebato.aws.layer import build_layer, check_pair
     from rebato.aws.packaging import build_package
 
-    built = build_package(output)
-    size = output.stat().st_size
+    def described(path: Path) -> dict[str, Any]:
+        sizes = {"bytes": path.stat().st_size, "unpacked_bytes": unpacked_bytes(path)}
+        return {"path": str(path), **sizes}
+
+    layer = output.with_name(f"{output.stem}-layer.zip")
+    build_package(output)
+    build_layer(layer)
+    check_pair(output, layer)
     if as_json:
-        print_json({"path": str(output), "bytes": size, "unpacked_bytes": built.unpacked_bytes})
-    else:
-        click.echo(f"{output}: {size >> 20} MB, {built.unpacked_bytes >> 20} MB unpacked")
+        print_json(described(output) | {"layer": described(layer)})
+        return
+    for each in map(described, (output, layer)):
+        sizes = f"{each['bytes'] >> 20} MB, {each['unpacked_bytes'] >> 20} MB unpacked"
+        click.echo(f"{each['path']}: {sizes}")
 
 
 @click.command()

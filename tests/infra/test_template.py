@@ -1,11 +1,15 @@
 import json
 import re
+from types import SimpleNamespace
 
 import pytest
 
 from app import app
 from chalicelib.core.job_runner import LEASE
+from functions.http.guards import SOURCE
+from functions.http.routes import Route, Routes, View
 from infra.alarms import ALARMS
+from infra.apis import rest_api
 from infra.compute import handlers
 from infra.roles import NEEDS
 from infra.storage import NEVER_REPLACED
@@ -87,6 +91,38 @@ def test_no_role_has_a_wildcard_or_may_scan():
         for statement in role["Policies"][0]["PolicyDocument"]["Statement"]:
             assert not [each for each in statement["Action"] if "*" in each or "Scan" in each]
             assert "*" not in statement.get("Resource", [])
+
+
+def test_only_the_functions_that_read_get_the_heavy_libraries():
+    functions = of_type("Lambda::Function")
+
+    having = {name.removesuffix("Function") for name in functions if "Layers" in functions[name]}
+
+    assert having == {"Api", "Mail", "Reading", "Routine"}
+
+
+def test_a_role_that_reads_imports_or_boundaries_can_tell_that_one_is_missing():
+    roles = {name: json.dumps(role) for name, role in of_type("IAM::Role").items()}
+
+    reading = {name for name in roles if re.search("/(imports|boundaries)/", roles[name])}
+
+    assert reading == {name for name in roles if "s3:ListBucket" in roles[name]} != set()
+
+
+def test_a_type_that_a_route_newly_takes_as_bytes_is_binary_and_is_published(monkeypatch):
+    def taking(*types):
+        route = Route("POST", "/v1/scan", taking, SOURCE, 200, None, takes=types)
+        entry = SimpleNamespace(view_function=View(Routes(__name__), route))
+        monkeypatch.setitem(app.routes, route.path, {"POST": entry})
+        return rest_api()
+
+    before = taking()
+    after = taking("image/tiff", "application/json", "application/x-www-form-urlencoded")
+
+    old, new = (each["RestApi"]["Properties"] for each in (before, after))
+    assert set(new["BinaryMediaTypes"]) - set(old["BinaryMediaTypes"]) == {"image/tiff"}
+    assert new["Body"]["x-amazon-apigateway-binary-media-types"] == new["BinaryMediaTypes"]
+    assert len(after.keys() - before.keys()) == 1
 
 
 def test_every_alarm_alerts_and_links_an_entry_that_the_runbook_has():
