@@ -79,7 +79,7 @@ def _spell(records: list[list[Any]], declared: str | None) -> tuple[dict[str, st
     """What each line that is not plain ASCII says, and whether that is a guess."""
     texts = (value for record in records for value in record if isinstance(value, str))
     lines = list({line: 0 for text in texts if not text.isascii() for line in text.split("\n")})
-    # The blank first line keeps a value that begins like a byte-order mark from being taken for one.
+    # With a blank line first, no value can be taken for a byte-order mark.
     decoded = decode("\n".join(["", *lines]).encode("ascii", "surrogateescape"), declared)
     return dict(zip(lines, decoded.text.split("\n")[1:], strict=False)), decoded.guessed
 

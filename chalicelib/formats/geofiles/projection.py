@@ -2,18 +2,19 @@
 
 import re
 import statistics
+from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from chalicelib.core.errors import InvalidError
 from chalicelib.core.text import clip
 from chalicelib.formats.geofiles.geometries import positions_in
 from chalicelib.formats.geofiles.layers import Contents, Feature, check_size
+from chalicelib.formats.grids import check_crs
 
 if TYPE_CHECKING:
     from pyproj import CRS
 
 _WGS84 = re.compile(r"CRS:?84$|^EPSG:4326$", re.IGNORECASE)
-_CODE = re.compile(r"(?:(EPSG|ESRI)(?:\D.*\D|\D)?)?(\d{4,6})\D*", re.IGNORECASE)
 _ASK = "name the file's projection, as in --crs EPSG:25830"
 # Countries use a zone well past its official edge: all of Spain is published in UTM zone 30.
 _MARGIN_DEGREES = 15, 10
@@ -63,27 +64,28 @@ def _crs_named(name: str, *, is_chosen: bool) -> "CRS":
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
-    try:
-        if code := _CODE.fullmatch(name.strip()) if len(name) < 200 and "[" not in name else None:
-            crs = CRS.from_authority((code[1] or "EPSG").upper(), code[2].replace("900913", "3857"))
-        else:
-            crs = CRS.from_wkt(name)
-            # A .prj has no area of use, and often no datum shift; its entry in the register has.
-            crs = CRS.from_epsg(known) if not crs.is_bound and (known := crs.to_epsg()) else crs
+    if is_chosen:
+        return CRS(check_crs(name))
+    with suppress(CRSError, InvalidError, ValueError):
+        if "[" not in name:
+            return CRS(check_crs(name.replace("900913", "3857")))
+        crs = CRS.from_wkt(name)
         if crs.is_projected or crs.is_geographic:
-            return crs
-    except (CRSError, ValueError):
-        pass
-    whose = "" if is_chosen else "the file's own "
-    raise InvalidError(f'{whose}"{clip(name, 60)}" is no known projection; {_ASK}', field="crs")
+            # A .prj has no area of use, and often no datum shift; its entry in the register has.
+            return CRS.from_epsg(known) if not crs.is_bound and (known := crs.to_epsg()) else crs
+    raise InvalidError(
+        f'is needed, since the file states "{clip(name, 60)}", which is not known; {_ASK}',
+        field="crs",
+    )
 
 
 def _project(
     positions: Positions, sample: tuple[float, float], crs: "CRS", warnings: list[str]
 ) -> None:
-    from pyproj import Transformer
+    from pyproj import Transformer, network
     from pyproj.exceptions import ProjError
 
+    network.set_network_enabled(False)  # type: ignore[attr-defined]
     try:
         transform = Transformer.from_crs(crs, "EPSG:4326", always_xy=True).transform
     except ProjError:
@@ -92,7 +94,8 @@ def _project(
     if crs.is_projected and not _is_used_at(crs, *transform(x, y)):
         if not _is_used_at(crs, *transform(y, x)):
             raise InvalidError(
-                f"coordinates such as {x:.0f}, {y:.0f} lie far from where {crs.name} is used; {_ASK}",
+                f"coordinates such as {x:.0f}, {y:.0f} lie far from where {crs.name} "
+                f"is used; {_ASK}",
                 field="crs",
             )
         _swap(positions, warnings)

@@ -1,0 +1,70 @@
+"""Who answers for a point, among all the organisations of the installation."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
+
+from chalicelib.accounts.organisations import Organisation
+from chalicelib.core.ports import Files
+from chalicelib.core.runtime import runtime
+from chalicelib.places.boundary_sets import Edition, Jurisdictions
+from chalicelib.places.sector import Responsibility
+
+if TYPE_CHECKING:
+    from chalicelib.places.atlas import Atlas
+
+# How long another process's change may go unseen.
+FRESH_FOR = timedelta(seconds=5)
+
+
+@dataclass
+class _Cached:
+    atlas: "Atlas"
+    edition_id: str
+    checked_at: datetime | None
+
+
+# By the files that it was read from, since one process may serve several installations.
+_cache: WeakKeyDictionary[Files, _Cached] = WeakKeyDictionary()
+
+
+def look_up(latitude: float, longitude: float, accuracy_metres: float = 0) -> Responsibility:
+    try:
+        return _atlas().look_up(latitude, longitude, accuracy_metres)
+    except FileNotFoundError:
+        # The set was replaced and cleared away since the last check.
+        forget_edition()
+        return _atlas().look_up(latitude, longitude, accuracy_metres)
+
+
+def organisation_names(answers: Iterable[Responsibility]) -> dict[str, str]:
+    sectors = (each for found in answers for each in (found.sector, *found.neighbours) if each)
+    keys = (Organisation.key_of(sector.organisation_id) for sector in sectors)
+    return {each.id: each.name for each in Organisation.find_many(keys)}
+
+
+def forget_edition() -> None:
+    """Has this process's next lookup ask the store which sets are in force."""
+    files = runtime().files
+    if cached := _cache.get(files):
+        _cache[files] = _Cached(cached.atlas, cached.edition_id, None)
+
+
+def _atlas() -> "Atlas":
+    current = runtime()
+    moment, cached = current.clock.now(), _cache.get(current.files)
+    if cached and cached.checked_at and abs(moment - cached.checked_at) < FRESH_FOR:
+        return cached.atlas
+    # Read before the sets, so that a change between the two is found by the next check.
+    edition_id = Edition.current().id
+    if cached and cached.edition_id == edition_id:
+        cached.checked_at = moment
+        return cached.atlas
+
+    from chalicelib.places.atlas import Atlas
+
+    atlas = Atlas(Jurisdictions.of_everyone(), cached.atlas if cached else None)
+    _cache[current.files] = _Cached(atlas, edition_id, moment)
+    return atlas
