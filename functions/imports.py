@@ -9,7 +9,7 @@ from chalicelib.core.job_runner import Handlers
 from chalicelib.formats.coordinates import Position
 from chalicelib.imports import keeping, uploading
 from chalicelib.imports.choices import ImportChoices
-from chalicelib.imports.upload import ClearImport, ForgetImport, Import
+from chalicelib.imports.upload import AdvanceImport, ClearImport, ForgetImport, Import
 from chalicelib.imports.uploading import ImportIn
 from chalicelib.places import water
 from chalicelib.places.water_cells import Box
@@ -21,7 +21,15 @@ from functions.models.imports import FindingOut, ImportOut, WaterSourceOut
 
 blueprint = routes = Routes(__name__)
 
+
+def _advance_import(task: AdvanceImport) -> None:
+    from chalicelib.imports import advancing  # noqa: PLC0415  The routes need no reader.
+
+    advancing.advance_import(task)
+
+
 HANDLERS: Handlers = {
+    AdvanceImport: _advance_import,
     ClearImport: keeping.clear_import,
     ForgetImport: keeping.forget_import,
     water.DiscardWater: water.discard_water,

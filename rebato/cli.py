@@ -9,7 +9,20 @@ from pydantic import ValidationError
 
 from chalicelib.core.errors import RebatoError
 from functions.http.problems import invalid
-from rebato.commands import backup, bench, demo, deploy, doctor, drill, init, openapi, parse, serve
+from rebato.commands import (
+    backup,
+    bench,
+    demo,
+    deploy,
+    doctor,
+    drill,
+    importing,
+    init,
+    lookup,
+    openapi,
+    parse,
+    serve,
+)
 
 
 @click.group(
@@ -23,8 +36,10 @@ from rebato.commands import backup, bench, demo, deploy, doctor, drill, init, op
         doctor.doctor,
         demo.demo,
         drill.drill,
+        importing.import_file,
         init.init,
         init.invite,
+        lookup.lookup,
         openapi.openapi,
         parse.parse,
         serve.serve,

@@ -44,6 +44,8 @@ class Member(ListedRecord):
     phone: str | None = None
     skills: list[str] = []
     station_ids: list[str] = []
+    reference: str = ""
+    """Their id in the file that they were imported from."""
     on_duty: bool = True
     devices: list[Device] = []
     login: str | None = None

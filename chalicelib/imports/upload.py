@@ -42,6 +42,7 @@ class Import(ListedRecord):
     step: int = 0
     """Counts the jobs, so that one which arrives twice does nothing the second time."""
     attempts: int = 0
+    last_fault: str = ""
     to_write: int = 0
     written: int = 0
     most_batches: int = 0

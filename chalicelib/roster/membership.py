@@ -17,13 +17,14 @@ from chalicelib.roster.stations import MAX_MEMBERS, Station
 from chalicelib.roster.units import Unit
 
 MAX_STATIONS = 5
+MAX_SKILLS = 20
 
 
 class MemberIn(Input):
     name: Name
     phone: Line | None = None
     roles: Annotated[list[Role], Field(min_length=1, max_length=len(Role))] = [Role.RESPONDER]
-    skills: Annotated[list[Name], Field(max_length=20)] = []
+    skills: Annotated[list[Name], Field(max_length=MAX_SKILLS)] = []
     station_ids: Annotated[list[Id], Field(max_length=MAX_STATIONS)] = []
 
 
@@ -44,7 +45,7 @@ def _apply(caller: Caller, member: Member, given: MemberIn, what: Happening) -> 
     check_may_manage(caller, member.roles + given.roles)
     country = Organisation.get(caller.organisation_id).country
     change = Change()
-    _set_roles(change, member, given.roles)
+    set_roles(change, member, given.roles)
     _set_phone(change, member, to_e164(given.phone, country, "phone") if given.phone else None)
     _set_stations(change, member, list(dict.fromkeys(given.station_ids)))
     member.name = given.name
@@ -60,7 +61,7 @@ def remove_member(caller: Caller, member_id: str) -> None:
     member = Member.get(caller.organisation_id, member_id)
     check_may_manage(caller, member.roles)
     change = Change()
-    _set_roles(change, member, [])
+    set_roles(change, member, [])
     _set_phone(change, member, None)
     _set_stations(change, member, [])
     LOGINS.move(change, member.subject, member.login, None)
@@ -69,7 +70,7 @@ def remove_member(caller: Caller, member_id: str) -> None:
     change.commit()
 
 
-def _set_roles(change: Change, member: Member, roles: list[Role]) -> None:
+def set_roles(change: Change, member: Member, roles: list[Role]) -> None:
     if Role.ADMIN in member.roles and Role.ADMIN not in roles:
         colleagues = Member.all_of(member.organisation_id)
         admins = [each for each in colleagues if Role.ADMIN in each.roles and each.id != member.id]
@@ -82,8 +83,12 @@ def _set_roles(change: Change, member: Member, roles: list[Role]) -> None:
     member.roles = [role for role in Role if role in roles]
 
 
+def phone_numbers(organisation_id: str) -> Names:
+    return Names("phone", organisation_id)
+
+
 def _set_phone(change: Change, member: Member, phone: str | None) -> None:
-    Names("phone", member.organisation_id).move(change, member.subject, member.phone, phone)
+    phone_numbers(member.organisation_id).move(change, member.subject, member.phone, phone)
     member.phone = phone
 
 

@@ -20,6 +20,9 @@ class Station(ListedRecord):
     name: str = ""
     address: str = ""
     position: Position | None = None
+    turnout_minutes: float | None = None
+    reference: str = ""
+    """Its id in the file that it was imported from."""
     member_ids: list[str] = []
     """Mirrors Member.station_ids, so that an alarm finds its crew without a search."""
     unit_ids: list[str] = []
