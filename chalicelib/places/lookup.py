@@ -19,15 +19,18 @@ if TYPE_CHECKING:
 FRESH_FOR = timedelta(seconds=5)
 
 
-@dataclass
-class _Cached:
+@dataclass(frozen=True)
+class _Checked:
     atlas: "Atlas"
     edition_id: str
-    checked_at: datetime | None
+    at: datetime
+    own_change: object
 
 
 # By the files that it was read from, since one process may serve several installations.
-_cache: WeakKeyDictionary[Files, _Cached] = WeakKeyDictionary()
+_cache: WeakKeyDictionary[Files, _Checked] = WeakKeyDictionary()
+# A mark of this process's last change, which a check that began before it cannot carry.
+_own_change = [object()]
 
 
 def look_up(latitude: float, longitude: float, accuracy_metres: float = 0) -> Responsibility:
@@ -47,24 +50,21 @@ def organisation_names(answers: Iterable[Responsibility]) -> dict[str, str]:
 
 def forget_edition() -> None:
     """Has this process's next lookup ask the store which sets are in force."""
-    files = runtime().files
-    if cached := _cache.get(files):
-        _cache[files] = _Cached(cached.atlas, cached.edition_id, None)
+    _own_change[0] = object()
 
 
 def _atlas() -> "Atlas":
-    current = runtime()
-    moment, cached = current.clock.now(), _cache.get(current.files)
-    if cached and cached.checked_at and abs(moment - cached.checked_at) < FRESH_FOR:
-        return cached.atlas
+    current, own_change = runtime(), _own_change[0]
+    moment, last = current.clock.now(), _cache.get(current.files)
+    if last and last.own_change is own_change and abs(moment - last.at) < FRESH_FOR:
+        return last.atlas
     # Read before the sets, so that a change between the two is found by the next check.
     edition_id = Edition.current().id
-    if cached and cached.edition_id == edition_id:
-        cached.checked_at = moment
-        return cached.atlas
+    if last and last.edition_id == edition_id:
+        atlas = last.atlas
+    else:
+        from chalicelib.places.atlas import Atlas
 
-    from chalicelib.places.atlas import Atlas
-
-    atlas = Atlas(Jurisdictions.of_everyone(), cached.atlas if cached else None)
-    _cache[current.files] = _Cached(atlas, edition_id, moment)
+        atlas = Atlas(Jurisdictions.of_everyone(), last.atlas if last else None)
+    _cache[current.files] = _Checked(atlas, edition_id, moment, own_change)
     return atlas

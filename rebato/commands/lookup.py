@@ -26,6 +26,8 @@ from rebato.installation import installation
 MAX_BATCH_BYTES = 20 * 1024 * 1024
 
 _SEPARATORS = " \t,;|\x1a"
+_BETWEEN_CELLS = re.compile(r'",|,"|\|')
+_WRAPPING = re.compile(r"""["'()\[\]\ufeff]""")
 _LATITUDE = re.compile(r"\b(?:lat|breite|laius|y\b)", re.IGNORECASE)
 _LONGITUDE = re.compile(r"\b(?:lon|lng|länge|laenge|pikkus|x\b)", re.IGNORECASE)
 _FRACTION = re.compile(r"\d[.,]\d")
@@ -91,7 +93,7 @@ def _points_in(file: BinaryIO) -> list[Position]:
     lines = decode(content).text.splitlines()
     heading, is_longitude_first = 0, False
     for number, written in enumerate(lines, 1):
-        line = re.sub(r"""["'()\[\]\ufeff]""", "", written).strip(_SEPARATORS).replace("|", ";")
+        line = _WRAPPING.sub("", _BETWEEN_CELLS.sub(";", written)).strip(_SEPARATORS)
         if not line or line.startswith("#"):
             continue
         if not points and _is_heading(line):

@@ -83,17 +83,14 @@ def _score_as_name(field: str, features: Sequence[Feature]) -> float:
     values = [text for each in features if (text := text_of(each, field))]
     wordy = [v for v in values if _WORD.search(v) and len(v) < 120 and not _MACHINE_MADE.match(v)]
     key, likeness = _plain(field), _likeness(field)
-    if not values or not (
-        2 * len(wordy) > len(values)
-        or _IS_NAME.fullmatch(key)
-        or (likeness and not _IS_CODE.search(key))
-    ):
+    has_words = 2 * len(wordy) > len(values)
+    if not has_words and not (values and likeness and not _IS_CODE.search(key)):
         return 0
     # Numbers may name sectors, but words in another property are better.
-    share = (len(set(values)) / len(features)) * (1 if 2 * len(wordy) > len(values) else 0.3)
+    share = len(set(values)) / len(features) * (1 if has_words else 0.3)
     # Of NAME_1 and NAME_2, the higher is the finer division.
     level = int(key[-1]) / 1000 if key[-1:] in tuple("123456789") else 0
-    return share * (likeness or 0.2) + (likeness + level) / 10
+    return share * (likeness or 0.2) + (likeness + level) / 4
 
 
 def _likeness(field: str) -> float:

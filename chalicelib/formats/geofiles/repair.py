@@ -18,6 +18,7 @@ _Ring = NDArray[np.float64]
 
 _TOO_FEW_POINTS = "a ring had too few points"
 _CAUSES = {
+    "Too few points in geometry component": _TOO_FEW_POINTS,
     "Hole lies outside shell": "a hole lay outside its shell, and is kept as another part",
     "Holes are nested": "a hole lay in another hole, and is kept as an island",
     "Nested shells": "one part lay inside another",
@@ -35,6 +36,14 @@ class Surface:
 
 
 def surface_of(geometry: Geometry) -> Surface:
+    try:
+        surface = _surface(geometry)
+    except shapely.errors.GEOSException:
+        raise ShapeError("Its border is too tangled to be repaired.") from None
+    return Surface(surface.shape, list(dict.fromkeys(surface.repairs)))
+
+
+def _surface(geometry: Geometry) -> Surface:
     surface, parts = Surface(), list(simple_parts(geometry))
     outlines = [rings for kind, rings in parts if kind == "Polygon"]
     if any(ring[0] != ring[-1] for rings in outlines for ring in rings):
@@ -45,7 +54,7 @@ def surface_of(geometry: Geometry) -> Surface:
     polygons = []
     for outline in outlines:
         rings = [_unwrapped(np.array(ring)) for ring in outline if _spans_an_area(ring)]
-        if len(rings) < len(outline) and _TOO_FEW_POINTS not in surface.repairs:
+        if len(rings) < len(outline):
             surface.repairs.append(_TOO_FEW_POINTS)
         if rings:
             polygons.append(shapely.Polygon(rings[0], [_beside(rings[0], r) for r in rings[1:]]))
@@ -56,7 +65,7 @@ def surface_of(geometry: Geometry) -> Surface:
             surface.repairs.append(_CAUSES.get(reason, reason.lower()))
         shape = shapely.union_all([each if each.is_valid else _rebuilt(each) for each in polygons])
     if not shape.area:
-        raise ShapeError("Its border encloses no area.")
+        raise ShapeError("Its border has shrunk to a line or a point, and encloses no area.")
     surface.shape = _cut_at_antimeridian(shape)
     return surface
 
@@ -109,7 +118,8 @@ def _unwrapped(ring: _Ring) -> _Ring:
 
 def _beside(shell: _Ring, hole: _Ring) -> _Ring:
     middle = (shell[:, 0].min() + shell[:, 0].max()) / 2
-    return hole + np.array([360 * round((middle - hole[0, 0]) / 360), 0])
+    moved: _Ring = hole + np.array([360 * round((middle - hole[0, 0]) / 360), 0])
+    return moved
 
 
 def _cut_at_antimeridian(shape: Shape) -> Shape:
