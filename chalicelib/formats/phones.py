@@ -99,7 +99,7 @@ def _typed(written: str, country: str | None) -> StoredPhone:
         number = phonenumbers.parse(written, country)
     except phonenumbers.NumberParseException as error:
         if country is None and error.error_type == error.INVALID_COUNTRY_CODE:
-            raise InvalidError("needs a country code, or the country to be given") from None
+            raise InvalidError("needs its country code, or --country") from None
         raise InvalidError("is not a phone number") from None
     reason = phonenumbers.is_possible_number_with_reason(number)
     if reason != phonenumbers.ValidationResult.IS_POSSIBLE:

@@ -122,13 +122,14 @@ class Mapping:
         if name == "position":
             suited = [c for c in suited if _mostly([_TWO_NUMBERS.search(v) for v in c.values if v])]
         if name in _AXES:
-            suited = [each for each in suited if self._has_other_axis(each, name)] or suited
+            other = _AXES[name == "latitude"]
+            others = {ranks[other].pattern for ranks in self._ranks.values() if other in ranks}
+            # "X" goes with "Y" and "N" with "E". Alone, an "N" is more likely a count.
+            for wanted in (others, {0, 1, 2} if others else {0}):
+                if found := [c for c in suited if self._ranks[c.index][name].pattern in wanted]:
+                    break
+            suited = found
         return sorted(suited, key=lambda column: self._merit(column, name))
-
-    def _has_other_axis(self, column: Column, name: str) -> bool:
-        """Beside X and Y, a lone "N" is a count and a lone "Länge" is a length."""
-        other, own = _AXES[name == "latitude"], self._ranks[column.index][name]
-        return any(other in r and r[other].pattern == own.pattern for r in self._ranks.values())
 
     def _pass_over_pieces_of_the_address(self) -> None:
         """Where an address is also kept in pieces, NAME and TYPE are those of its street."""

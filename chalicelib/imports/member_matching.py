@@ -21,6 +21,7 @@ def entry_of(member: Member) -> MemberEntry:
         roles=tuple(member.roles),
         skills=tuple(member.skills),
         station_ids=tuple(member.station_ids),
+        has_account=bool(member.login or member.invitation_hash),
     )
 
 
@@ -126,8 +127,7 @@ def _pair(
         if new.phone and old.phone:
             message = f"The phone of {new.name} changes from {old.phone} to {new.phone}."
             findings.append(Finding(FindingCode.CHECK_MATCH, message, new.row))
-    # A member who can sign in must not pass to a stranger along with a duty phone's number.
-    for new, old in pairing.by(lambda each: each.phone, _share_a_name):
+    for new, old in pairing.by(lambda each: each.phone, _may_be_renamed):
         message = f"{old.name}, who has the phone {new.phone}, is renamed {new.name}."
         findings.append(Finding(FindingCode.CHECK_MATCH, message, new.row))
     names = set(map(_name_key, pairing.unclaimed()))
@@ -140,9 +140,10 @@ def _pair(
     return pairing.on_record
 
 
-def _share_a_name(new: MemberEntry, old: MemberEntry) -> bool:
+def _may_be_renamed(new: MemberEntry, old: MemberEntry) -> bool:
+    """An account and its rights must not pass to a stranger along with a duty phone."""
     beginnings = [{word[:3] for word in _name_key(each).split()} for each in (new, old)]
-    return not beginnings[0].isdisjoint(beginnings[1])
+    return not old.has_account or not beginnings[0].isdisjoint(beginnings[1])
 
 
 def _decide(

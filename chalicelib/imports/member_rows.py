@@ -29,7 +29,7 @@ _DRIVER = re.compile(
 )
 _BETWEEN_WORDS = re.compile(r"[,;/|+&\n]| (?:and|y|ja|und) ")
 _BETWEEN_STATIONS = re.compile(r"[;|\n]")
-_BETWEEN_PHONES = re.compile(r"[;|\n]|, | (?:or|o|või|oder) |,(?=\+|\d{7})|/(?=\s*\+)")
+_BETWEEN_PHONES = re.compile(r"[;|\n]|, | (?:or|o|või|oder) |(?<=\d{4}),(?=\+|\d{7})|/(?=\s*\+)")
 # What is left when a spreadsheet has shown 3.72512E+10, and that was saved and opened again.
 _PERHAPS_ROUNDED = re.compile(r"\d{6}0{5,}")
 
@@ -43,6 +43,7 @@ class MemberEntry(Entry):
     stations: tuple[str, ...] = ()
     """By name. Once they are matched, `station_ids` has the id of each."""
     station_ids: tuple[str, ...] = ()
+    has_account: bool = False
 
     def flat(self) -> FlatRecord:
         return {

@@ -6,7 +6,7 @@ from typing import Any
 
 from chalicelib.core.errors import InvalidError, TooLargeError
 from chalicelib.core.text import clip, one_line
-from chalicelib.formats.tables.cells import folded
+from chalicelib.formats.tables.cells import folded, read_number
 from chalicelib.formats.tables.table import MAX_ROWS, TOO_LONG, TOP_ROWS, Row, Table
 from chalicelib.imports.choices import ImportChoices
 from chalicelib.imports.columns import Mapping, columns_of, labels
@@ -15,6 +15,7 @@ from chalicelib.imports.kinds import Importer
 from chalicelib.imports.rows import quoted
 
 _POSITION_FIELDS = ("latitude", "longitude", "position")
+_REMARK = re.compile(r"^[#*]|: |:$")
 _TOTAL = re.compile(
     r"(grand )?(total(e?s)?|kokku|summe|gesamt|insgesamt)(:.*| \d.*)?", re.IGNORECASE
 )
@@ -125,8 +126,9 @@ def check_shape(row: Row, header: Row, table: Table) -> None:
     if row.problem:
         raise RowError(FindingCode.BAD_ROW, row.problem)
     first, *others = filter(None, row.cells)
-    is_total = len(others) < 3 and _TOTAL.fullmatch(first)
-    if is_total or (first.startswith("# ") and first == row.cells[0]):
+    is_total = _TOTAL.fullmatch(first) and all(read_number(each) is not None for each in others)
+    is_remark = not others and len(header.cells) > 1 and _REMARK.search(first)
+    if is_total or is_remark or row.cells[0].startswith("# "):
         raise RowError(FindingCode.BAD_ROW, f"{quoted(first)} is taken for a total or a remark.")
     if table.format == "text" and header.cells and any(row.cells[len(header.cells) :]):
         message = (

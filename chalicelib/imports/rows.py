@@ -38,7 +38,7 @@ class Cells:
 
 
 def checked_name(name: str) -> str:
-    if not name:
+    if not any(map(str.isalnum, name)):
         raise RowError(FindingCode.NO_NAME, "There is no name.")
     if len(name) > NAME_LENGTH:
         message = f"The name {quoted(name)} is longer than {NAME_LENGTH} characters."

@@ -65,10 +65,16 @@ def match_water(
     shared = shared_references(entries, findings)
     _report_twins(entries, findings)
     pairing = Pairing(entries, _on_record(target))
-    pairing.by(lambda each: tuple(each.facts().values()), in_turn=True)
-    pairing.by(lambda each: (each.reference, each.spot), in_turn=True)
+    agreed = len(pairing.by(lambda each: tuple(each.facts().values()), in_turn=True))
+    agreed += len(pairing.by(lambda each: (each.reference, each.spot), in_turn=True))
+    # Where ids and positions mostly agree, this is the same register, and its ids can be believed.
+    is_same_register = agreed * 2 >= len(entries)
     pairing.by(lambda each: each.spot, in_turn=True)
-    pairing.by(lambda each: each.reference not in shared and each.reference, WaterEntry.is_near)
+    pairing.by(
+        lambda each: each.reference not in shared and each.reference,
+        lambda new, old: is_same_register or new.is_near(old),
+    )
+    pairing.by(lambda each: each.reference and each.address and (each.reference, each.address))
     pairing.by(lambda each: not each.reference and each.name, WaterEntry.is_near)
     elsewhere = {old.reference for old in pairing.unclaimed() if old.reference} - shared
     if rows := [new.row for new in pairing.unpaired() if new.reference in elsewhere]:

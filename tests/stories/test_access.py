@@ -1,11 +1,13 @@
 """Every route, as nobody, as each role, and as another organisation."""
 
+import json
 import re
 
 from app import app
 from chalicelib.accounts.members import Role
 from functions.http.openapi import routes_of
 from tests.support.brigade import Brigade, order
+from tests.support.importing import Upload, imported
 from tests.support.worlds import embedded_only
 
 EVERYONE = set(Role)
@@ -16,13 +18,15 @@ OPEN = "open to anyone"
 # Written out apart from the routes, so that a route which opens too wide disagrees with it.
 ACCESS = [
     (r"POST /v1/(session|invitations/\w+)", OPEN),
-    (r"GET /v1/pulse", OPEN),
-    (r"POST /v1/(twilio/.*|source/alarms)", set()),
+    (r"GET /v1/pulse|POST /v1/lookup", OPEN),
+    (r"POST /v1/(twilio/.*|source/(alarms|mail|cap|aml))", set()),
     (r"\w+ /v1/(me|me/.*|session|live-tickets|open-callouts)", EVERYONE),
     (r"\w+ /v1/callouts(/{callout_id}(/(answer|receipt|confirm|history))?)?", EVERYONE),
     (r"\w+ /v1/(alarms|status|health|failed-jobs/.*|messages.*)", DESK),
     (r"\w+ /v1/callouts/{callout_id}/(close|cancel|answers/.*)", DESK),
-    (r"GET /v1/(stations|units|members|sources)", DESK),
+    (r"GET /v1/(stations|units|members|sources|layouts|water)", DESK),
+    (r"GET /v1/jurisdictions(/{set_id})?", DESK),
+    (r"\w+ /v1/(imports|water|jurisdictions|layouts).*|POST /v1/readings", MANAGERS),
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
     (r"PUT /v1/organisation", {Role.ADMIN}),
 ]
@@ -54,6 +58,9 @@ def test_every_route_admits_only_whom_it_should(brigade):
 def test_another_organisation_finds_nothing_of_ours(brigade):
     callout = brigade.is_alarmed()
     brigade.gets_mail(order(sender="someone@elsewhere.example"))
+    imported(brigade, "water", "lat,lon\n59.3,24.6")
+    area = {"type": "Polygon", "coordinates": [[[24, 59], [25, 59], [25, 60], [24, 59]]]}
+    imported(brigade, "jurisdictions", json.dumps({"properties": {"name": "A"}, "geometry": area}))
     other = Brigade(brigade.world, "Keila Rescue")
     ours = {
         "callout_id": callout.id,
@@ -64,17 +71,22 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "source_id": brigade.source["id"],
         "message_id": brigade.messages("quarantine")[0]["id"],
         "device_id": brigade.anna.api.get("/v1/me")["member"]["devices"][0]["id"],
+        "import_id": Upload(brigade.world, brigade.admin, "members", "Name\nBert").preview().id,
+        "water_id": brigade.admin.get("/v1/water")["items"][0]["id"],
+        "set_id": brigade.admin.get("/v1/jurisdictions")["sets"][0]["id"],
     }
     bodies = {
         "AnswerIn": {"choice": "accepted"},
         "DutyIn": {"on_duty": False},
+        "ImportChoices": {},
         "MemberIn": {"name": "Taken"},
         "ReleaseIn": {"source_id": other.source["id"]},
         "SourceIn": {"kind": "api", "name": "Taken", "default_unit_id": other.unit["id"]},
         "StationIn": {"name": "Taken"},
         "UnitIn": {"callsign": "Taken", "station_id": other.station_id},
     }
-    paths = [f"/v1/{kind}" for kind in ("members", "units", "stations", "sources", "callouts")]
+    kinds = ("members", "units", "stations", "sources", "callouts", "imports", "water")
+    paths = [f"/v1/{kind}" for kind in (*kinds, "jurisdictions")]
     before = [brigade.admin.get(path) for path in paths]
 
     for route in routes_of(app):
@@ -82,7 +94,8 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         if route.allow.scheme == "session" and (names_something or route.method == "GET"):
             model = route.parameters.get("body")
             body = bodies[model.__name__] if model else None
-            response = other.admin.request(route.method, route.path.format(**ours), json=body)
+            path = route.path.format(**ours, number=1)
+            response = other.admin.request(route.method, path, json=body)
             assert not any(each in response.text for each in ours.values()), route.path
             if "{" in route.path and response.status_code != 404:
                 assert response.text in ("", '{"items":[],"next_cursor":null}'), route.path

@@ -45,7 +45,8 @@ def without_empty_fraction(cell: str) -> str:
 
 def read_number(cell: str) -> float | None:
     """With a point or a comma. One such mark alone is a decimal one."""
-    cell = " ".join(cell.replace("−", "-").split())
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell).replace("−", "-")
     if _PLAIN.fullmatch(cell):
         number = float(cell.replace(",", "."))
     elif grouped := _GROUPED.fullmatch(cell):

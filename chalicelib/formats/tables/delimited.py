@@ -7,20 +7,39 @@ from collections.abc import Iterator
 from itertools import count, islice
 
 from chalicelib.core.errors import InvalidError, TooLargeError
-from chalicelib.formats.tables.table import MAX_COLUMNS, TOO_WIDE, TOP_ROWS, HeadingScore, Row
+from chalicelib.formats.tables.table import (
+    MAX_COLUMNS,
+    MAX_ROWS,
+    TOO_LONG,
+    TOO_WIDE,
+    TOP_ROWS,
+    HeadingScore,
+    Row,
+)
 
 # The likelier that a sign stands in ordinary text, the later it is tried.
 _SEPARATORS = "\t;|,:"
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*(?:\r\n|[\r\n])', re.IGNORECASE)
-_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r|\Z)")
+_LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r|\Z)")
 _SAMPLE_CHARACTERS = 200_000
+_LONGEST_LINE = 1_000_000
+# A spreadsheet may save every empty row that its sheet has.
+_MOST_LINES = 1_100_000
 
 
 def read_delimited(text: str, score: HeadingScore) -> Iterator[Row]:
     if declared := _DECLARED.match(text):
-        return _rows(text, declared[1], declared.end())
-    sample = text[:_SAMPLE_CHARACTERS]
-    return _rows(text, max(_SEPARATORS, key=lambda each: _fit(sample, each, score)))
+        separator, start = declared[1], declared.end()
+    else:
+        sample = text[:_SAMPLE_CHARACTERS]
+        separator, start = max(_SEPARATORS, key=lambda each: _fit(sample, each, score)), 0
+    lines, most = max(text.count("\n"), text.count("\r")), MAX_ROWS + TOP_ROWS
+    # Counted first, since splitting rows is far quicker than understanding them.
+    if lines > _MOST_LINES or (
+        lines > most and any(islice(_rows(text, separator, start), most, None))
+    ):
+        raise TooLargeError(TOO_LONG)
+    return _rows(text, separator, start)
 
 
 def _fit(sample: str, separator: str, score: HeadingScore) -> tuple[int, int]:
@@ -49,6 +68,8 @@ class _Lines:
         line = _LINE.match(self._text, self.place)
         if line is None or not line[0]:
             raise StopIteration
+        if len(line[0]) > _LONGEST_LINE:
+            raise TooLargeError("The file has a line too long to be a table's.")
         self.place = line.end()
         return line[0]
 
