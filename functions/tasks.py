@@ -18,7 +18,7 @@ _OTHER_LANES: HandlerTable = {
     events.PublishEvent: events.publish_event,
     intake.DiscardMessage: quarantine.discard_message,
     **imports.HANDLERS,
-    **getattr(places, "HANDLERS", {}),
+    **places.HANDLERS,
 }
 
 # A view rather than a copy, so that a handler replaced here is replaced for the fan-out too.

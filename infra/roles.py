@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from chalicelib.core.ports import Lane
+from chalicelib.places import boundary_files
 from functions.ingestion import SES_PREFIX
 from infra.cfn import Json, allow, arn, attribute, ref, sub
 from infra.storage import IMPORTS_PREFIX
 
-_BOUNDARIES_PREFIX = "boundaries/"
 _LANES = [lane.title() for lane in Lane]
 _JOB_QUEUES = [f"{name}Queue" for name in _LANES]
 DEAD_LETTER_QUEUES = tuple(f"{name}DeadLetters" for name in (*_LANES, "Stream", "Mail"))
@@ -71,13 +71,13 @@ _READ_STREAM = allow(
 _TELL_MISSING_FILES = allow(["s3:ListBucket"], arn("FilesBucket"))
 _IMPORT = [
     _files(IMPORTS_PREFIX, "Get", "Put", "Delete"),
-    _files(_BOUNDARIES_PREFIX, "Get", "Put", "Delete"),
+    _files(boundary_files.PREFIX, "Get", "Put", "Delete"),
     _TELL_MISSING_FILES,
 ]
 _INGEST = [
     _table(*_READ_AND_WRITE),
     _files("messages/", "Get", "Put"),
-    _files(_BOUNDARIES_PREFIX, "Get"),
+    _files(boundary_files.PREFIX, "Get"),
     _TELL_MISSING_FILES,
     _send_to("UrgentQueue"),
 ]
@@ -131,7 +131,7 @@ NEEDS = {
     ),
     "routine": Needs(
         [
-            _table(*_READ_AND_WRITE),
+            _table(*_READ_AND_WRITE, "ConditionCheckItem"),
             _files("messages/", "Delete"),
             *_IMPORT,
             _consume("RoutineQueue"),

@@ -7,7 +7,7 @@ from infra.cfn import Json, Resources, allow, arn, kept, policy, ref, resource, 
 NEVER_REPLACED = ("Table", "FilesBucket", "PagesBucket", "CodeBucket", "Secret")
 SES_MAIL_KEPT_DAYS = 30
 IMPORTS_PREFIX = "imports/"
-IMPORTS_KEPT_DAYS = 30
+IMPORTS_KEPT_DAYS = 7
 
 
 def foundation() -> Resources:
@@ -54,7 +54,7 @@ def buckets() -> Resources:
     kept_days = {
         # Intake keeps a copy of its own. SES's is for mail that intake never got to.
         SES_PREFIX: SES_MAIL_KEPT_DAYS,
-        # An import removes its own files much sooner. This is for those of one that could not.
+        # An import removes its own files within a day. This is for those of one that could not.
         IMPORTS_PREFIX: IMPORTS_KEPT_DAYS,
     }
     expiry = [

@@ -18,16 +18,17 @@ from pydantic import BaseModel, TypeAdapter
 from chalicelib.core.errors import InvalidError
 from chalicelib.core.ports import Files
 from chalicelib.core.store import MAX_ITEM_BYTES, Item
-from chalicelib.formats.mail import MAX_MAIL_BYTES
+from infra.storage import IMPORTS_PREFIX
 
 FORMAT = "rebato-backup"
 VERSION = 1
 
 _MANIFEST, _ITEMS, _FILES = "manifest.json", "items.jsonl", "files/"
-_FILE_NAME = re.compile(r"[\w-]+(/[\w-]+)*", re.ASCII)
+_FILE_NAME = re.compile(r"[\w-]+([./][\w-]+)*", re.ASCII)
 # Escaping can make a line several times as long as its item.
 _MAX_LINE_BYTES = 8 * MAX_ITEM_BYTES
-_MAX_MEMBER_BYTES = 2 * MAX_MAIL_BYTES
+# Above the largest mail, and the shapes of the largest boundary file once it is unpacked.
+_MAX_MEMBER_BYTES = 512 * 1024 * 1024
 _SIGNS_OF_DAMAGE = (
     zipfile.BadZipFile,
     zlib.error,
@@ -85,6 +86,8 @@ def _write_items(archive: zipfile.ZipFile, items: Iterator[Item], manifest: Mani
 
 def _write_files(archive: zipfile.ZipFile, files: Files, manifest: Manifest) -> None:
     for name in filter(_FILE_NAME.fullmatch, files.names()):
+        if name.startswith(IMPORTS_PREFIX):
+            continue
         try:
             content = files.get(name)
         except FileNotFoundError:

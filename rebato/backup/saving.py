@@ -9,15 +9,16 @@ from chalicelib.core.store import Item
 from chalicelib.core.throttle import Tally
 from chalicelib.health.heartbeat import Pulse
 from chalicelib.health.provider_checks import ProviderChecks
+from chalicelib.imports.upload import Import
 from chalicelib.live.connections import Listener, Ticket
 from rebato.backup.archive import Manifest, write_archive
 
 _ATTEMPTS = 3
-_OF_THIS_MOMENT = {each.KIND for each in (Listener, ProviderChecks, Pulse, Tally, Ticket)}
+_OF_THIS_MOMENT = {each.KIND for each in (Import, Listener, ProviderChecks, Pulse, Tally, Ticket)}
 
 
 def is_worth_keeping(item: Item) -> bool:
-    """Open sockets and the heartbeat belong to the running installation, not to its users."""
+    """Open sockets, uploads and the heartbeat belong to the running installation."""
     marks = (
         f'"organisation_id":"{SYNTHETIC_ORGANISATION_ID}"',
         f'"id":"{SYNTHETIC_ORGANISATION_ID}"',
