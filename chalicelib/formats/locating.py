@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.coordinates import Position
-from chalicelib.formats.notations import degrees
+from chalicelib.formats.notations import degrees, grid_pairs, labelled, links, plus_codes, utm
 from chalicelib.formats.notations.search import Search, Sighting
 from chalicelib.formats.settling import Angle, Area, Ground, Verdict, settle_pair
 
@@ -14,8 +14,13 @@ __all__ = ["Area", "Ground", "Located", "Place", "find_places", "locate", "vet"]
 AGREEMENT_METRES = 200
 # Each takes its finds out of the text, so the more telling notations come first.
 _FINDERS = (
+    links.find,
+    utm.find,
+    labelled.find,
     degrees.find_with_hemispheres,
     degrees.find_bare,
+    grid_pairs.find,
+    plus_codes.find,
 )
 
 

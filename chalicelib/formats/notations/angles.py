@@ -3,6 +3,7 @@
 import re
 from typing import NamedTuple
 
+from chalicelib.formats.notations.search import Likeness
 from chalicelib.formats.settling import Angle, Sign
 
 _NORTH = ("n", "north", "nord", "norte")
@@ -37,7 +38,13 @@ class WrittenAngle(NamedTuple):
     parts: int
     decimals: int
     is_marked: bool
-    is_compact: bool
+    width: int
+    """How many digits it begins with."""
+
+    @property
+    def is_compact(self) -> bool:
+        """Degrees and minutes run together, as in NMEA and aviation."""
+        return self.width > 3
 
     @property
     def is_precise(self) -> bool:
@@ -65,12 +72,27 @@ def split_angle(text: str) -> WrittenAngle:
     """`text` is a match of ANGLE."""
     numbers = _NUMBER.findall(_DOTTED.sub(r"\1 \2 ", text))
     wholes, fraction = [whole for whole, _ in numbers], numbers[-1][1]
-    is_compact = len(wholes[0]) > 3
-    if is_compact:
+    width = len(wholes[0])
+    if width > 3:
         run = wholes[0]
         wholes = [run[:-2], run[-2:]] if len(run) < 6 else [run[:-4], run[-4:-2], run[-2:]]
     values = [*map(float, wholes[:-1]), float(f"{wholes[-1]}.{fraction}")]
     # Senders that round 59.996 seconds write 60.
     is_valid = all(value < 60 for value in values[1:-1]) and (len(values) == 1 or values[-1] <= 60)
     size = sum(value / 60**place for place, value in enumerate(values)) if is_valid else None
-    return WrittenAngle(size, len(values), len(fraction), bool(_MARK.search(text)), is_compact)
+    return WrittenAngle(size, len(values), len(fraction), bool(_MARK.search(text)), width)
+
+
+def are_a_pair(latitude: WrittenAngle, longitude: WrittenAngle) -> bool:
+    """Without marks, only their likeness shows where each angle begins and ends."""
+    if latitude.is_compact or longitude.is_compact:
+        # `N 6573621 E 538123` is a grid, and `4500 S 1300 E` an address in Utah.
+        return (latitude.width, longitude.width) in ((4, 5), (6, 7))
+    return latitude.parts == longitude.parts or (latitude.is_marked and longitude.is_marked)
+
+
+def likeness_of(first: WrittenAngle, second: WrittenAngle) -> Likeness:
+    fewest, most = sorted((first.decimals, second.decimals))
+    if (first.is_precise and second.is_precise) or (fewest >= 3 and most >= 5):
+        return Likeness.CLEAR
+    return Likeness.LIKELY if fewest >= 3 or (fewest and most >= 5) else Likeness.FAINT

@@ -6,8 +6,9 @@ from chalicelib.formats.notations.angles import (
     ANGLE,
     FRACTION,
     HEMISPHERE,
-    WrittenAngle,
+    are_a_pair,
     is_north_or_south,
+    likeness_of,
     split_angle,
 )
 from chalicelib.formats.notations.search import Likeness, Notation, Search
@@ -18,7 +19,8 @@ _START = r"(?<![\w.°+])(?<![0-9][:/'])(?<!\w-)"
 _END = r"(?![0-9°]|[.:][0-9])"
 _BETWEEN = r"(?:\s{0,8}[,;/|]\s{0,8}|\s{1,3}-\s{1,3}|\s{1,12})"
 _LETTERS_BEFORE = re.compile(
-    rf"(?<!\w)(?=[nsewoöøl])(?P<hemisphere1>{HEMISPHERE})[ :=]{{0,3}}(?P<angle1>{ANGLE}){_BETWEEN}?"
+    rf"(?<!\w)(?=[nsewoöøl])(?P<hemisphere1>{HEMISPHERE})[ :=]{{0,3}}"
+    rf"(?P<sign1>(?<=[ :=])-)?(?P<angle1>{ANGLE}){_BETWEEN}?"
     rf"(?P<hemisphere2>{HEMISPHERE})[ :=]{{0,3}}(?P<sign2>(?<=[ :=])-)?(?P<angle2>{ANGLE}){_END}"
     r"(?!,[0-9]{3})",
     re.IGNORECASE,
@@ -65,42 +67,30 @@ def find_bare(search: Search) -> None:
 
 
 def _read_lettered(search: Search, match: re.Match[str]) -> Verdict | None:
-    is_latitude_first = is_north_or_south(match["hemisphere1"])
-    first, second = split_angle(match["angle1"]), split_angle(match["angle2"])
-    if is_latitude_first == is_north_or_south(match["hemisphere2"]) or not _are_alike(
-        first, second
-    ):
+    axes = {is_north_or_south(match[f"hemisphere{n}"]): n for n in (1, 2)}
+    if len(axes) < 2:
         return None
-    angles = [
-        first.signed(match.groupdict().get("sign1"), match["hemisphere1"]),
-        second.signed(match["sign2"], match["hemisphere2"]),
-    ]
-    latitude, longitude = angles if is_latitude_first else reversed(angles)
-    # `N 6573621 E 538123` is a grid, and `4500 S 1300 E` an address in Utah.
-    if first.is_compact and not (_is_full_width(match) and latitude and longitude):
+    north, east = (split_angle(match[f"angle{axes[axis]}"]) for axis in (True, False))
+    if not are_a_pair(north, east):
         return None
+    latitude, longitude = (
+        written.signed(match[f"sign{n}"], match[f"hemisphere{n}"])
+        for written, n in ((north, axes[True]), (east, axes[False]))
+    )
     if latitude is None or longitude is None:
-        return NOWHERE
+        # Taken out, or a part of the faulty pair would pass for a position.
+        return None if north.is_compact else NOWHERE
     return search.weigh(
         match,
-        _likeness(first, second),
+        likeness_of(north, east),
         lambda: settle_pair(latitude, longitude, search.ground.area, is_order_stated=True),
     )
-
-
-def _is_full_width(match: re.Match[str]) -> bool:
-    """Run together, a latitude has two digits of degrees and a longitude three."""
-    widths = {
-        is_north_or_south(match[f"hemisphere{n}"]): len(re.split(r"\D", match[f"angle{n}"])[0])
-        for n in (1, 2)
-    }
-    return (widths[True], widths[False]) in ((4, 5), (6, 7))
 
 
 def _read_with_minutes(search: Search, match: re.Match[str]) -> Verdict | None:
     first, second = split_angle(match["angle1"]), split_angle(match["angle2"])
     is_marked = first.is_marked and second.is_marked
-    if first.is_compact or not _are_alike(first, second):
+    if first.is_compact or not are_a_pair(first, second):
         return None
     if is_marked and (first.is_precise or second.is_precise):
         # In Spanish, `3º 2, 4º 1` are floors and doors.
@@ -113,7 +103,7 @@ def _read_with_minutes(search: Search, match: re.Match[str]) -> Verdict | None:
 
 
 def _read_decimals(search: Search, match: re.Match[str]) -> Verdict | None:
-    likeness = _likeness(split_angle(match["angle1"]), split_angle(match["angle2"]))
+    likeness = likeness_of(split_angle(match["angle1"]), split_angle(match["angle2"]))
     are_months = all(_MONTH_AND_YEAR.fullmatch(match[name]) for name in ("angle1", "angle2"))
     if likeness is Likeness.CLEAR and (are_months or match.groupdict().get("joined") is not None):
         likeness = Likeness.LIKELY
@@ -138,19 +128,3 @@ def _settle_bare(search: Search, match: re.Match[str]) -> Verdict:
     if _LONGITUDE_FIRST.search(before):
         first, second = second, first
     return settle_pair(first, second, search.ground.area)
-
-
-def _are_alike(first: WrittenAngle, second: WrittenAngle) -> bool:
-    """Without marks, only their likeness shows where each angle begins and ends."""
-    if first.is_compact != second.is_compact:
-        return False
-    return first.parts == second.parts or (first.is_marked and second.is_marked)
-
-
-def _likeness(first: WrittenAngle, second: WrittenAngle) -> Likeness:
-    if first.is_precise and second.is_precise:
-        return Likeness.CLEAR
-    fewest, most = sorted((first.decimals, second.decimals))
-    if fewest >= 3 and most >= 5:
-        return Likeness.CLEAR
-    return Likeness.LIKELY if fewest >= 3 or (fewest and most >= 5) else Likeness.FAINT
