@@ -39,7 +39,7 @@ class Located(NamedTuple):
 
 
 def find_places(text: str, ground: Ground, *, is_field: bool = False) -> list[Place]:
-    """Every position, in the order written. With `is_field`, the text is known to be coordinates."""
+    """Every position, in the order written. `is_field` says that the text is coordinates."""
     return [
         Place(text[start:end].strip(), verdict.position, verdict.warnings, verdict.is_trusted)
         for start, end, _, verdict in sorted(_sightings(text, ground, is_field=is_field))

@@ -25,7 +25,8 @@ _PINS = (
     rf"[?&;](?:destination|daddr|to)=(?:ll\.|loc:|@)?{_PAIR}",
     rf"[?&;]route=[^;&]{{0,60}};{_PAIR}",
     rf"[?&;]rtp=[^~&]{{0,200}}~pos\.{_PAIR}",
-    rf"[?&;](?:q|query|coordinate|markers?|sp|where1|pt)=(?:loc:[ +]?|point\.|[^&@]{{0,99}}@)?{_PAIR}",
+    rf"[?&;](?:q|query|coordinate|markers?|sp|where1|pt)="
+    rf"(?:loc:[ +]?|point\.|[^&@]{{0,99}}@)?{_PAIR}",
     rf"[?&;]mlat={_LATITUDE}.{{0,60}}?[&;]mlon={_LONGITUDE}",
     rf"[?&;]mlon={_LONGITUDE}.{{0,60}}?[&;]mlat={_LATITUDE}",
     rf"/(?:place|search|dir(?:/[^/@]{{0,200}}){{0,9}})/{_PAIR}/?(?:$|[@?]|data=)",

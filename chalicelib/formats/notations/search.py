@@ -26,7 +26,8 @@ _LOOK_BACK = 40
 _ANNOUNCES_COORDINATES = re.compile(
     r"(?<![^\W\d])(?:gps|wgs ?-?84|utm|mgrs|usng|gk|geo|geopositi\w+|plus ?code|[ck]oords?"
     r"|[ck]oordinat(?:e[snr]?|es)|koordinaa[dt]\w*|co[öo]rdinaten|coordenad[ae]s|coordonn[ée]es"
-    r"|lat\w{0,5}\W{1,3}l(?:on|ng)\w{0,6}|l(?:on|ng)\w{0,6}\W{1,3}lat\w{0,5}|x ?[/,] ?y)[\s.:=()\[\]-]*\Z",
+    r"|lat\w{0,5}\W{1,3}l(?:on|ng)\w{0,6}|l(?:on|ng)\w{0,6}\W{1,3}lat\w{0,5}"
+    r"|x ?[/,] ?y)[\s.:=()\[\]-]*\Z",
     re.IGNORECASE,
 )
 _ANNOUNCES_OTHER_NUMBERS = re.compile(

@@ -20,7 +20,7 @@ _UTM = re.compile(
 )
 _MGRS = re.compile(
     rf"(?=[0-9]){_ZONE}(?P<band>[{_BANDS}]) ?(?P<column>[A-HJ-NP-Z])(?P<row>[A-HJ-NP-V]) ?"
-    r"(?P<digits>[0-9]{2,5} {1,2}[0-9]{2,5}|[0-9]{4,10})(?!\w|[.,:/-][0-9])",
+    r"(?P<digits>[0-9]{2,5} {1,2}[0-9]{2,5}|[0-9]{4,10})(?![\w+]|[.,:/-][0-9])",
     re.IGNORECASE,
 )
 _COLUMNS, _ROWS = "ABCDEFGHJKLMNPQRSTUVWXYZ", "ABCDEFGHJKLMNPQRSTUV"
@@ -97,7 +97,7 @@ def _read_mgrs(search: Search, match: re.Match[str]) -> Verdict | None:
 
 def _is_a_square(zone: int, letters: str, north: int) -> bool:
     """Most letters name no square in a given zone and band. The library would only warn."""
-    band, column, row = letters
+    band, column, row = letters[0], letters[1], letters[2]
     if _COLUMNS.index(column) // 8 != (zone - 1) % 3:
         return False
     northing = (_ROWS.index(row) - (0 if zone % 2 else 5)) % 20 * 100_000 + north
