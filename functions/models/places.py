@@ -31,13 +31,13 @@ class BoundarySetOut(Output):
 
 
 class JurisdictionsOut(Output):
-    items: list[BoundarySetOut]
+    sets: list[BoundarySetOut]
     coastal_metres: int
 
     @classmethod
     def of(cls, own: Jurisdictions) -> "JurisdictionsOut":
         ordered = sorted(own.sets, key=lambda each: each.name.casefold())
-        return cls.pick(own, items=list(map(BoundarySetOut.of, ordered)))
+        return cls.pick(own, sets=list(map(BoundarySetOut.of, ordered)))
 
 
 class OutlinesOut(Output):

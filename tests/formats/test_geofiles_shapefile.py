@@ -95,6 +95,13 @@ def test_names_are_read_in_their_code_page(name, encoding, cpg, driver, is_guess
     assert any("character set" in warning for warning in file.warnings) == is_guess
 
 
+@pytest.mark.parametrize("hint", [{"country": "PL"}, {"encoding": "cp1250"}])
+def test_an_unstated_code_page_goes_by_the_country_or_the_users_word(hint):
+    content = zipped(parts_of([("Łódź", [1, 2]), ("Płock", [1, 2])], encoding="cp1250"))
+
+    assert [facts["NAME"] for facts, _ in read(content, **hint)] == ["Łódź", "Płock"]
+
+
 def test_of_several_layers_in_folders_the_one_with_most_areas_is_read():
     counties = parts_of([("Harju", [square(24, 59)])], "data/counties")
     parishes = parts_of([(name, [square(24, 59)]) for name in "AB"], "data/parishes")

@@ -32,7 +32,7 @@ class Centre:
             publish_boundaries(self.id, "Chief", name, areas, import_id or new_id())
 
     def sets(self):
-        return {each["name"]: each for each in self.api.get("/v1/jurisdictions")["items"]}
+        return {each["name"]: each for each in self.api.get("/v1/jurisdictions")["sets"]}
 
     def asks(self, latitude, longitude, **more):
         return self.world.stage.api.post(
@@ -225,13 +225,22 @@ def test_the_command_reads_a_batch_however_it_was_saved(centre, tmp_path):
         ),
         "Longitude\tLatitude\r24.5\t59.5\r-70.6\t-33.9\r\r25.5\t59.5\r".encode("utf-8-sig"),
         b'lon,lat\n"24,5","59,5"\n"-70,6","-33,9"\n"25,5","59,5"\n',
+        b"id,x,y,note\n1,24.5,59.5,a\n2,-70.6,-33.9\n3,25.5,59.5,\n",
+        b"# checked\n(59.5, 24.5)\n[-33.9, -70.6]\n59.5 25.5\n",
     ]
 
     assert run_lookup(tmp_path, "--at", "59.5,24.5")["jurisdiction"] == "Saku"
     for batch in batches:
         answers = run_lookup(tmp_path, "--batch", "-", given=batch)
         assert [each["jurisdiction"] for each in answers] == ["Saku", None, "Rae"]
-    for batch, line in ((b"lat,lon\n\n59.5,24.5\nSaku\n", 4), (b"59.5,2A.5\n59,24", 1)):
+    bad_lines = {
+        b"lat,lon\n\n59.5,24.5\nSaku\n": 4,
+        b"59.5,2A.5\n59,24": 1,
+        b"lat,lon\n#N/A,#N/A\n": 2,
+        b"lon,lat\n24,5,59,5\n": 2,
+        b"(33.9),(70.6)": 1,
+    }
+    for batch, line in bad_lines.items():
         with pytest.raises(InvalidError, match=f"line {line} "):
             run_lookup(tmp_path, "--batch", "-", given=batch)
 

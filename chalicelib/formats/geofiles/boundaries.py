@@ -50,10 +50,12 @@ def read_boundaries(
     crs: str | None = None,
     layer: str | None = None,
     name_field: str | None = None,
+    encoding: str | None = None,
+    country: str | None = None,
 ) -> Boundaries:
     from chalicelib.formats.geofiles.repair import Surface, surface_of
 
-    file = read_features(content, crs=crs, layer=layer)
+    file = read_features(content, crs=crs, layer=layer, encoding=encoding, country=country)
     kept: list[tuple[Feature, Surface]] = []
     skipped: list[Feature] = []
     for feature in file.features:

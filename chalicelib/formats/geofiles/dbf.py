@@ -5,13 +5,15 @@ import re
 import struct
 from contextlib import suppress
 from datetime import date
+from itertools import islice
 from typing import IO, Any
 
 import shapefile
 
 from chalicelib.core.errors import InvalidError
 from chalicelib.formats.decoding import decode
-from chalicelib.formats.geofiles.layers import check_size
+from chalicelib.formats.geofiles.layers import Spelling, check_size
+from chalicelib.formats.tables.charsets import read_text
 
 DAMAGE = (
     shapefile.ShapefileException,
@@ -26,6 +28,7 @@ DAMAGE = (
 
 Row = dict[str, object]
 
+_SAMPLE_VALUES = 2000
 _LANGUAGE_DRIVER_OFFSET = 29
 # Driver 0x57 is left out: it means the writer's own Windows code page, whichever that was.
 _LANGUAGE_DRIVERS = {
@@ -37,32 +40,54 @@ _LANGUAGE_DRIVERS = {
 }  # fmt: skip
 
 
-def read_table(dbf: IO[bytes], name: str, cpg: str | None) -> tuple[list[Row | None], list[str]]:
+def read_table(
+    dbf: IO[bytes], name: str, cpg: str | None, spelling: Spelling
+) -> tuple[list[Row | None], list[str]]:
     """The rows, with None for each that is marked as deleted, and the warnings."""
     try:
         driver = _LANGUAGE_DRIVERS.get(dbf.read(32)[_LANGUAGE_DRIVER_OFFSET])
         dbf.seek(0)
-        # The bytes are kept as they are, so that all of them can speak for the character set.
+        # The bytes are kept as they are, since the stated character set is often wrong.
         reader = shapefile.DbfReader(dbf, encoding="ascii", encodingErrors="surrogateescape")
         check_size(features=reader.numRecords)
         fields = [field.name for field in reader.data_fields]
-        records = [each and list(each) for each in reader.iterRecords(deleted_as_None=True)]
+        rows: list[Any] = [each and list(each) for each in reader.iterRecords(deleted_as_None=True)]
     except DAMAGE:
         raise InvalidError(f"{name}.dbf is damaged or cut short.") from None
-    declared = _charset(cpg or "") or (f"cp{driver}" if driver else None)
-    spelling, guessed = _spell([fields, *filter(None, records)], declared)
-    fields = [_value(field, spelling) for field in fields]
-    rows = [
-        None
-        if each is None
-        else {k: _value(v, spelling) for k, v in zip(fields, each, strict=False)}
-        for each in records
-    ]
+    stated = _charset(cpg or "") or (f"cp{driver}" if driver else None)
+    charset, is_guess = _choose_charset([fields, *filter(None, rows)], stated, spelling)
+    fields = [_spelt(field, charset) for field in fields]
+    for place, row in enumerate(rows):
+        if row is not None:
+            rows[place] = {k: _spelt(v, charset) for k, v in zip(fields, row, strict=False)}
     warning = (
-        f"{name}.dbf does not state its character set rightly; accented letters may be wrong. "
-        f"If they are, add {name}.cpg with the code page in it, such as 1250."
+        f"{name}.dbf does not state its character set rightly, so {charset} was guessed. "
+        f"If accented letters are wrong, add {name}.cpg with the code page in it, such as 1250."
     )
-    return rows, [warning] if guessed else []
+    return rows, [warning] if is_guess else []
+
+
+def _choose_charset(
+    rows: list[list[Any]], stated: str | None, spelling: Spelling
+) -> tuple[str, bool]:
+    texts = (each for row in rows for each in row if isinstance(each, str) and not each.isascii())
+    # With a blank line first, no value can be taken for a byte-order mark.
+    sample = _raw("\n".join(["", *islice(texts, _SAMPLE_VALUES)]))
+    _, found, is_guess = read_text(sample, spelling.country, spelling.encoding)
+    if is_guess and found != "utf-8" and stated and not decode(sample, stated).guessed:
+        return stated, False
+    return found, is_guess
+
+
+def _spelt(value: Any, charset: str) -> Any:
+    if isinstance(value, str) and not value.isascii():
+        # A value that was cut to its field's width may end inside a letter.
+        return _raw(value).decode(charset, errors="replace").rstrip("\ufffd")
+    return value.isoformat() if isinstance(value, date) else value
+
+
+def _raw(text: str) -> bytes:
+    return text.encode("ascii", "surrogateescape")
 
 
 def _charset(cpg: str) -> str | None:
@@ -73,18 +98,3 @@ def _charset(cpg: str) -> str | None:
             "utf-8" if name == "65001" else f"cp{name}" if name.isdigit() else name
         ).name
     return None
-
-
-def _spell(records: list[list[Any]], declared: str | None) -> tuple[dict[str, str], bool]:
-    """What each line that is not plain ASCII says, and whether that is a guess."""
-    texts = (value for record in records for value in record if isinstance(value, str))
-    lines = list({line: 0 for text in texts if not text.isascii() for line in text.split("\n")})
-    # With a blank line first, no value can be taken for a byte-order mark.
-    decoded = decode("\n".join(["", *lines]).encode("ascii", "surrogateescape"), declared)
-    return dict(zip(lines, decoded.text.split("\n")[1:], strict=False)), decoded.guessed
-
-
-def _value(value: Any, spelling: dict[str, str]) -> Any:
-    if isinstance(value, str) and not value.isascii():
-        return "\n".join(spelling.get(line, "") for line in value.split("\n"))
-    return value.isoformat() if isinstance(value, date) else value

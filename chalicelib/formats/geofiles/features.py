@@ -11,9 +11,10 @@ from chalicelib.formats.archives import entry_names, is_zip, open_zip, users_ent
 from chalicelib.formats.decoding import decode
 from chalicelib.formats.geofiles.geojson import geojson_layer, json_values
 from chalicelib.formats.geofiles.kml import kml_layers
-from chalicelib.formats.geofiles.layers import Feature, Layer, choose_layer, listed
+from chalicelib.formats.geofiles.layers import Feature, Layer, Spelling, choose_layer, listed
 from chalicelib.formats.geofiles.projection import bring_to_degrees
 from chalicelib.formats.geofiles.topojson import is_topology, topojson_layers
+from chalicelib.formats.tables.charsets import Text, read_text
 
 if TYPE_CHECKING:
     from zipfile import ZipInfo
@@ -32,7 +33,6 @@ _JSON_START = re.compile(
 )
 _KML_ELEMENT = re.compile(r"<(?:\w+:|!DOCTYPE\s+)?(?:kml|Document|Folder|Placemark)[\s>/\[]")
 _XML_CHARSET = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
-_GUESSED = "The file is not in UTF-8, so its character set was guessed; check accented letters."
 
 
 @dataclass
@@ -57,11 +57,18 @@ def is_geofile(content: bytes) -> bool:
 
 
 def read_features(
-    content: bytes, *, crs: str | None = None, layer: str | None = None, for_points: bool = False
+    content: bytes,
+    *,
+    crs: str | None = None,
+    layer: str | None = None,
+    for_points: bool = False,
+    encoding: str | None = None,
+    country: str | None = None,
 ) -> FeatureFile:
     """Of several layers, the default is the one with most areas, or with most points."""
     warnings: list[str] = []
-    layers = _zipped_layers(content, warnings) if is_zip(content) else _layers(content, warnings)
+    open_layers = _zipped_layers if is_zip(content) else _layers
+    layers = open_layers(content, Spelling(encoding, country), warnings)
     chosen = choose_layer(layers, layer, for_points=for_points)
     names = [each.name for each in layers if each.name] if len(layers) > 1 else []
     others = listed(name for name in names if name != chosen.name)
@@ -82,22 +89,20 @@ def _is_map_text(head: str) -> bool:
     return bool(_KML_ELEMENT.search(head) if is_markup else _JSON_START.match(head))
 
 
-def _layers(content: bytes, warnings: list[str]) -> list[Layer]:
+def _layers(content: bytes, spelling: Spelling, warnings: list[str]) -> list[Layer]:
     if content.startswith(_SHP_MAGIC):
         raise InvalidError(
             "This is only one part of a Shapefile. Zip the .shp together with its .dbf, .shx "
             "and .prj, and import the zip."
         )
     _check_length(len(content))
-    declared = _XML_CHARSET.match(content[:200])
-    decoded = decode(content, declared[1].decode() if declared else None)
-    text = decoded.text
+    text, charset, is_guess = _text_of(content, spelling)
     if not text.strip():
         raise InvalidError("The file is empty.")
     if not _is_map_text(text[:_HEAD_BYTES]):
         raise InvalidError(f"The file is not {_KINDS}.")
-    if decoded.guessed and _GUESSED not in warnings:
-        warnings.append(_GUESSED)
+    if is_guess:
+        warnings.append(f"The character set is guessed to be {charset}. Check accented letters.")
     start = _JSON_START.match(text[:_HEAD_BYTES])
     if start is None:
         return kml_layers(text)
@@ -105,12 +110,21 @@ def _layers(content: bytes, warnings: list[str]) -> list[Layer]:
     return topojson_layers(values[0]) if is_topology(values[0]) else [geojson_layer(values)]
 
 
+def _text_of(content: bytes, spelling: Spelling) -> Text:
+    declared = _XML_CHARSET.match(content[:200])
+    if declared and not spelling.encoding:
+        decoded = decode(content, charset := declared[1].decode())
+        if not decoded.guessed:
+            return Text(decoded.text, charset)
+    return read_text(content, spelling.country, spelling.encoding)
+
+
 def _check_length(length: int) -> None:
     if length > MAX_TEXT_BYTES:
         raise TooLargeError(f"GeoJSON, TopoJSON or KML may be {MAX_TEXT_BYTES >> 20} MB at most.")
 
 
-def _zipped_layers(content: bytes, warnings: list[str]) -> list[Layer]:
+def _zipped_layers(content: bytes, spelling: Spelling, warnings: list[str]) -> list[Layer]:
     archive = open_zip(content)
     entries = users_entries(archive)
     groups: dict[str, dict[str, ZipInfo]] = defaultdict(dict)
@@ -121,7 +135,10 @@ def _zipped_layers(content: bytes, warnings: list[str]) -> list[Layer]:
         from chalicelib.formats.geofiles.shapefiles import shapefile_layer
 
         names = _layer_names([parts["shp"] for parts in shapefiles])
-        return [shapefile_layer(archive, *each) for each in zip(names, shapefiles, strict=True)]
+        return [
+            shapefile_layer(archive, *each, spelling)
+            for each in zip(names, shapefiles, strict=True)
+        ]
     texts = [
         parts[ending] for parts in groups.values() for ending in _TEXT_ENDINGS if ending in parts
     ]
@@ -130,11 +147,11 @@ def _zipped_layers(content: bytes, warnings: list[str]) -> list[Layer]:
         raise InvalidError(f"The zip archive has no .shp, .kml or .geojson file. It holds {held}.")
     _check_length(sum(entry.file_size for entry in texts))
     if len(texts) == 1:
-        return _layers(archive.read(texts[0]), warnings)
+        return _layers(archive.read(texts[0]), spelling, warnings)
     layers: list[Layer] = []
     for name, entry in zip(_layer_names(texts), texts, strict=True):
         try:
-            inner = _layers(archive.read(entry), warnings)
+            inner = _layers(archive.read(entry), spelling, warnings)
         except InvalidError as error:
             warnings.append(f"{entry.filename} was passed over. {error}")
             continue

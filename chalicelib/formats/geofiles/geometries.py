@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from chalicelib.core.text import clip
+from chalicelib.core.text import clip, one_line
 from chalicelib.formats.geofiles.layers import Feature, Geometry, ShapeError
 
 NO_GEOMETRY = "It has no geometry."
@@ -83,7 +83,7 @@ def _strict(given: Any, nesting: int) -> Geometry | None:
     kind = type_of(given)
     if kind is None:
         named = given.get("type") if isinstance(given, dict) else given
-        raise ShapeError(f"Its geometry is of no known type: {clip(str(named), 40)}.")
+        raise ShapeError(f"Its geometry is of no known type: {clip(one_line(str(named)), 40)}.")
     if kind != COLLECTION:
         coordinates = _nested(given.get("coordinates") or [], _DEPTHS[kind], kind)
         return {"type": kind, "coordinates": coordinates} if coordinates else None

@@ -1,8 +1,8 @@
 """KML as Google Earth, My Maps and GIS programs write it."""
 
 import html
-import io
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
@@ -27,12 +27,33 @@ from chalicelib.formats.geofiles.layers import (
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
 # ArcGIS uses this prefix without declaring it, and Google Earth does not mind.
 _SCHEMA_LOCATION = re.compile(r"""\sxsi:schemaLocation\s*=\s*(?:"[^"<]*"|'[^'<]*')""")
-_BARE_AMPERSAND = re.compile(r"<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!#?\w{1,32};)", re.DOTALL)
+_BARE_AMPERSAND = re.compile(r"&(?!#?\w{1,32};)")
+_CDATA_OR_AMPERSAND = re.compile(
+    rf"<!\[CDATA\[.*?(?:\]\]>|\Z)|{_BARE_AMPERSAND.pattern}", re.DOTALL
+)
 _TABLE_ROW = re.compile(
     r"<tr[^<>]*>\s*<t[dh][^<>]*>([^<]*)</t[dh]>\s*<td[^<>]*>([^<]*)</td>\s*</tr>", re.IGNORECASE
 )
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _TEXTS = ("name", "description", "address", "phoneNumber")
 _MAX_DEPTH = 100
+
+
+class _Source:
+    """The text as a file, mended where Google Earth is lenient, and copied only if it must be."""
+
+    def __init__(self, text: str) -> None:
+        text = _SCHEMA_LOCATION.sub("", text, count=5)
+        if _BARE_AMPERSAND.search(text):
+            text = _CDATA_OR_AMPERSAND.sub(lambda it: "&amp;" if it[0] == "&" else it[0], text)
+        # The declaration would name a character set that the text has left behind.
+        declaration = _DECLARATION.match(text)
+        self._text, self._start = text, declaration.end() if declaration else 0
+
+    def read(self, size: int) -> bytes:
+        piece = self._text[self._start : self._start + size]
+        self._start += size
+        return _CONTROL.sub(" ", piece).encode(errors="replace")
 
 
 def kml_layers(text: str) -> list[Layer]:
@@ -63,12 +84,9 @@ def kml_layers(text: str) -> list[Layer]:
 
 def _placemarks_and_links(text: str) -> Iterator[tuple[Element, str]]:
     """Each with its folder's name, and then dropped, so that no whole tree is ever held."""
-    text = _SCHEMA_LOCATION.sub("", _DECLARATION.sub("", text), count=5).rstrip("\x1a\x00 \r\n")
-    text = _BARE_AMPERSAND.sub(lambda found: "&amp;" if found[0] == "&" else found[0], text)
-    source = io.BytesIO(text.encode(errors="replace"))
     path: list[Element] = []
     try:
-        for event, element in iterparse(source, events=("start", "end")):
+        for event, element in iterparse(_Source(text), events=("start", "end")):
             if event == "start":
                 element.tag = element.tag.rpartition("}")[2]
                 path.append(element)
@@ -103,7 +121,7 @@ def _properties(placemark: Element) -> dict[str, object]:
     pairs += [(data.get("name") or "", data.text or "") for data in placemark.iter("SimpleData")]
     for key, value in pairs:
         if key.strip() and (value.strip() or key.strip() not in found):
-            found[key.strip()] = "" if value == "<Null>" else value.strip()
+            found[sys.intern(key.strip())] = "" if value == "<Null>" else value.strip()
     return dict(found)
 
 

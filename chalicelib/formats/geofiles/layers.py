@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from chalicelib.core.errors import InvalidError, TooLargeError
-from chalicelib.core.text import clip
+from chalicelib.core.text import clip, one_line
 
 Geometry = dict[str, Any]
 
@@ -44,6 +44,15 @@ class Layer:
     """It holds all the file's other layers, which are folders that may also be read alone."""
 
 
+@dataclass(frozen=True)
+class Spelling:
+    """What the user knows of a file's character set."""
+
+    encoding: str | None = None
+    country: str | None = None
+    """Its code pages are tried first when the file has to be guessed at."""
+
+
 class ShapeError(Exception):
     """One feature's geometry cannot be read. The message is shown beside its number."""
 
@@ -73,6 +82,6 @@ def choose_layer(layers: list[Layer], wanted: str | None, *, for_points: bool) -
 
 
 def listed(names: Iterable[str], most: int = 40) -> str:
-    every = [clip(name, 60) for name in names]
+    every = [clip(one_line(name), 60) for name in names]
     rest = f" and {len(every) - most} more" if len(every) > most else ""
     return ", ".join(every[:most]) + rest

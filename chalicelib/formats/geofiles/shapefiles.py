@@ -15,7 +15,7 @@ from chalicelib.core.errors import InvalidError
 from chalicelib.formats.decoding import decode
 from chalicelib.formats.geofiles.dbf import DAMAGE, read_table
 from chalicelib.formats.geofiles.geometries import feature_of
-from chalicelib.formats.geofiles.layers import Contents, Layer, ShapeError, check_size
+from chalicelib.formats.geofiles.layers import Contents, Layer, ShapeError, Spelling, check_size
 
 _HEADER_BYTES = 100
 _POSITION_BYTES_WITH_Z_AND_M = 32
@@ -26,7 +26,7 @@ Parts = dict[str, zipfile.ZipInfo]
 """The files that share one name, by their ending in lower case."""
 
 
-def shapefile_layer(archive: zipfile.ZipFile, name: str, parts: Parts) -> Layer:
+def shapefile_layer(archive: zipfile.ZipFile, name: str, parts: Parts, spelling: Spelling) -> Layer:
     """Counted from the headers, so that only the layer that is chosen has to be read."""
     with archive.open(parts["shp"]) as file:
         kind = int.from_bytes(file.read(_HEADER_BYTES)[32:36], "little")
@@ -37,10 +37,10 @@ def shapefile_layer(archive: zipfile.ZipFile, name: str, parts: Parts) -> Layer:
         with archive.open(parts["dbf"]) as file:
             count = int.from_bytes(file.read(8)[4:], "little")
     areas, points = count * (kind in _POLYGONS), count * (kind not in (*_POLYGONS, *_LINES))
-    return Layer(name, areas, points, partial(_read, archive, name, parts))
+    return Layer(name, areas, points, partial(_read, archive, name, parts, spelling))
 
 
-def _read(archive: zipfile.ZipFile, name: str, parts: Parts) -> Contents:
+def _read(archive: zipfile.ZipFile, name: str, parts: Parts, spelling: Spelling) -> Contents:
     check_size(positions=parts["shp"].file_size // _POSITION_BYTES_WITH_Z_AND_M)
     contents = Contents([], _text(archive, parts.get("prj")))
     if contents.crs is None:
@@ -52,7 +52,7 @@ def _read(archive: zipfile.ZipFile, name: str, parts: Parts) -> Contents:
     with warnings.catch_warnings(action="ignore"), io.BytesIO(archive.read(parts["shp"])) as shp:
         if "dbf" in parts:
             with archive.open(parts["dbf"]) as dbf:
-                rows, remarks = read_table(dbf, name, _text(archive, parts.get("cpg")))
+                rows, remarks = read_table(dbf, name, _text(archive, parts.get("cpg")), spelling)
             contents.warnings += remarks
         else:
             contents.warnings.append(f"{name}.dbf is missing, so the shapes have no properties.")
