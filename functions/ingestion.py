@@ -1,6 +1,8 @@
-"""The ways in for an alarm: mail, SMS, an API key, and the console."""
+"""The ways in for an alarm: mail, SMS, a source's key, and the console."""
 
 import json
+from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from aws_lambda_powertools.utilities.data_classes import SESEvent
@@ -19,13 +21,14 @@ from chalicelib.core.errors import (
 from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import runtime
 from chalicelib.core.text import one_line
-from chalicelib.inbound import by_api, by_mail, by_sms
+from chalicelib.formats.form_data import posted_mail
+from chalicelib.inbound import by_api, by_mail, by_sms, by_webhook
 from chalicelib.inbound.alarm_input import AlarmIn
-from chalicelib.inbound.message import Suspicion
+from chalicelib.inbound.message import MessageChannel, Suspicion
 from chalicelib.inbound.sources import Source
 from functions.http.call import Call, NewId
 from functions.http.guards import COMMANDER, SOURCE, TWILIO
-from functions.http.routes import Routes
+from functions.http.routes import MAX_UPLOAD_BYTES, Routes
 from functions.models.inbound import AlarmOut
 
 SES_PREFIX = "mail/"
@@ -42,17 +45,57 @@ def raise_alarm(caller: Caller, request_id: NewId, body: AlarmIn) -> AlarmOut:
     return AlarmOut.of(by_api.receive_from_member(caller, body, request_id))
 
 
-def _quarantine_call(call: Call, refusal: RebatoError) -> None:
+def _quarantine_call(call: Call, refusal: RebatoError, channel: MessageChannel = "api") -> None:
     suspicion = (
         Suspicion.BAD_KEY if isinstance(refusal, NotSignedInError) else Suspicion.BAD_REQUEST
     )
-    by_api.quarantine_refused_call(call.bearer, call.body, suspicion)
+    body = call.body
+    if channel == "mime":
+        with suppress(InvalidError):
+            body = posted_mail(call.header("content-type"), body)
+    by_api.quarantine_refused_call(call.source_key, body, suspicion, channel)
 
 
 @routes.post("/v1/source/alarms", allow=SOURCE, status=201, on_refusal=_quarantine_call)
 def take_alarm(source: Source, request_id: NewId, body: AlarmIn) -> AlarmOut:
     """An alarm from a source. With no known callsign, its default crew is alarmed."""
     return AlarmOut.of(by_api.receive_from_source(source, body, request_id))
+
+
+@routes.post(
+    "/v1/source/mail",
+    allow=SOURCE,
+    on_refusal=partial(_quarantine_call, channel="mime"),
+    takes=("message/rfc822", "multipart/form-data", "application/x-www-form-urlencoded"),
+    max_bytes=MAX_UPLOAD_BYTES,
+)
+def take_posted_mail(source: Source, call: Call) -> AlarmOut:
+    """A raw mail: as the body, or in the form field `email`, `body-mime` or `message`."""
+    raw = posted_mail(call.header("content-type"), call.body)
+    return AlarmOut.of(by_webhook.receive_posted_mail(source, raw))
+
+
+@routes.post(
+    "/v1/source/cap",
+    allow=SOURCE,
+    status=201,
+    on_refusal=partial(_quarantine_call, channel="cap"),
+    takes=("application/cap+xml", "application/xml", "text/xml"),
+    max_bytes=MAX_UPLOAD_BYTES,
+)
+def take_alert(source: Source, call: Call) -> AlarmOut:
+    """A CAP 1.1 or 1.2 alert. Only the status Actual wakes anybody."""
+    return AlarmOut.of(by_webhook.receive_alert(source, call.body))
+
+
+@routes.post(
+    "/v1/source/aml",
+    allow=SOURCE,
+    takes=("application/x-www-form-urlencoded", "text/plain", "application/octet-stream"),
+)
+def take_location(source: Source, call: Call) -> AlarmOut:
+    """A caller's location in any of AML's forms. It is logged, and wakes nobody."""
+    return AlarmOut.of(by_webhook.receive_location(source, call.body))
 
 
 def _sms_in(call: Call) -> by_sms.InboundSms:

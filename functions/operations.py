@@ -52,6 +52,7 @@ class StatusOut(Output):
     sms_webhook_url: str
     alarm_api_url: str
     layouts: list[str]
+    """Those that come with Rebato."""
     failed_jobs: list[FailedJobOut]
     watched_sources: list[WatchOut]
     vitals: VitalsOut

@@ -90,7 +90,10 @@ def _known_time_zone(name: str) -> str:
     return name
 
 
+TimeZone = Annotated[str, Field(max_length=64), AfterValidator(_known_time_zone)]
+
+
 class OrganisationIn(Input):
     name: Name
-    time_zone: Annotated[str, Field(max_length=64), AfterValidator(_known_time_zone)]
+    time_zone: TimeZone
     language: Language

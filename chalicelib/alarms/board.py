@@ -62,6 +62,10 @@ class Board:
         """Those who were alarmed, and those who answered although they were off duty."""
         return [each for each in self.callout.crew if each.on_duty or each.id in self.answers]
 
+    def listener_ids(self) -> list[str]:
+        """Whoever has declined is left to sleep."""
+        return [m.id for m in self.involved() if self.state_of(m.id) is not AnswerState.DECLINED]
+
     def accepted(self) -> list[CrewMember]:
         crew = self.callout.crew
         return [each for each in crew if self.state_of(each.id) is AnswerState.ACCEPTED]

@@ -10,8 +10,11 @@ from chalicelib.accounts.organisations import Language
 from chalicelib.core.clock import sortable
 from chalicelib.core.owned import ListedRecord, OwnedRecord
 from chalicelib.core.store import Key
-from chalicelib.incidents.incident import Details
+from chalicelib.formats.kinds import Kind
+from chalicelib.incidents.incident import Details, Stamp
 from chalicelib.roster.units import Confirmation, MinimumCrew
+
+_STEPS_KEPT = 100
 
 
 class CalloutState(StrEnum):
@@ -37,13 +40,31 @@ class SourceReply(BaseModel):
     text: str
 
 
-class Origin(BaseModel):
+class Step(StrEnum):
+    """What a message did to a unit's callout."""
+
+    ALARM = "alarm"
+    REPEAT = "repeat"
+    UPDATE = "update"
+    STAND_DOWN = "stand_down"
+    NONE = "none"
+
+
+class Origin(Stamp):
     message_id: str
     name: str
-    received_at: datetime
     text_id: str
-    """The same for messages whose text, subject included, is the same."""
+    """The same for messages whose text, subject and fields are the same."""
     reply: SourceReply | None = None
+    centre: str = ""
+    """Only the centre that raised a callout can update it or stand it down."""
+    kind: Kind = Kind.NEW
+    callsigns: list[str] = []
+    subject: str = ""
+    is_understood: bool = True
+
+    def stamp(self) -> Stamp:
+        return Stamp.model_validate(self.model_dump())
 
 
 class Callout(OwnedRecord):
@@ -67,6 +88,14 @@ class Callout(OwnedRecord):
     raised_at: datetime
     rung_again_at: datetime | None = None
     last_repeat_id: str | None = None
+    latest: Origin | None = None
+    """The newest message about it, once there has been more than one."""
+    steps: dict[str, Step] = {}
+    """By the ids of further messages, so that reading one twice does nothing twice."""
+    awaits_first_message: bool = False
+    updated_at: datetime | None = None
+    news: str = ""
+    """What the last update changed."""
     confirmed_at: datetime | None = None
     ended_at: datetime | None = None
     went_unanswered: bool = False
@@ -83,6 +112,19 @@ class Callout(OwnedRecord):
     @property
     def alarmed_ids(self) -> list[str]:
         return [member.id for member in self.crew if member.on_duty]
+
+    @property
+    def last_heard(self) -> Origin:
+        return self.latest or self.origin
+
+    def step_by(self, message_id: str) -> Step | None:
+        if message_id == self.origin.message_id:
+            return Step.ALARM
+        return Step.REPEAT if message_id == self.last_repeat_id else self.steps.get(message_id)
+
+    def hear(self, origin: Origin, step: Step) -> None:
+        self.steps = dict([*self.steps.items(), (origin.message_id, step)][-_STEPS_KEPT:])
+        self.awaits_first_message &= origin.kind is not Kind.NEW
 
     def crew_member(self, member_id: str) -> CrewMember | None:
         return next((member for member in self.crew if member.id == member_id), None)

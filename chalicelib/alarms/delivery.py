@@ -13,6 +13,7 @@ class Notice(StrEnum):
     """What a message tells the crew."""
 
     ALARM = "alarm"
+    UPDATED = "updated"
     CONFIRMED = "confirmed"
     CANCELLED = "cancelled"
     CLOSED = "closed"

@@ -2,9 +2,8 @@
 
 from chalicelib.accounts.members import Caller
 from chalicelib.alarms import rules
-from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.board import Board, visible_board
-from chalicelib.alarms.callout import CalloutState, OpenCallout
+from chalicelib.alarms.callout import Callout, CalloutState, OpenCallout, Origin, Step
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.source_reply import promise_reply
 from chalicelib.alarms.tasks import CloseIfForgotten, ConfirmIfCrewed, notify, show_change
@@ -39,8 +38,7 @@ def confirm_if_crewed(task: ConfirmIfCrewed) -> None:
 def _confirm(board: Board, by: str | None) -> None:
     change = Change()
     board.callout.confirmed_at = change.at
-    listening = [m.id for m in board.involved() if board.state_of(m.id) is not AnswerState.DECLINED]
-    _move(change, board, CalloutState.CONFIRMED, by, listening)
+    _move(change, board, CalloutState.CONFIRMED, by, board.listener_ids())
     promise_reply(change, board.callout)
     change.commit()
 
@@ -52,6 +50,20 @@ def end(caller: Caller, callout_id: str, state: CalloutState) -> None:
         _end(board, state, caller.name)
     elif board.callout.state is not state:
         raise CalloutEndedError(f"This callout has already been {board.callout.state}.")
+
+
+@retry_on_conflict
+def stand_down(subject: tuple[str, str], origin: Origin) -> Callout | None:
+    """On the centre's word. None if the callout has ended, or answers an order given since."""
+    board = Board.load(*subject)
+    callout = board.callout
+    if callout.step_by(origin.message_id):
+        return callout
+    if not callout.is_open or origin.precedes(callout.origin):
+        return None
+    callout.hear(origin, Step.STAND_DOWN)
+    _end(board, CalloutState.CANCELLED, origin.name)
+    return callout
 
 
 @retry_on_conflict

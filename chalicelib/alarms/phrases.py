@@ -3,12 +3,15 @@
 from dataclasses import dataclass
 
 from chalicelib.accounts.organisations import Language
-from chalicelib.formats.caveats import Caveat
+from chalicelib.alarms.caveat_phrases import CAVEATS
+
+__all__ = ["CAVEATS", "PHRASES", "Phrases"]
 
 
 @dataclass(frozen=True)
 class Phrases:
     alarm: str
+    updated: str
     confirmed: str
     cancelled: str
     closed: str
@@ -27,6 +30,7 @@ class Phrases:
 PHRASES: dict[Language, Phrases] = {
     "en": Phrases(
         alarm="ALARM",
+        updated="UPDATE",
         confirmed="CONFIRMED",
         cancelled="STAND DOWN",
         closed="ENDED",
@@ -43,6 +47,7 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "es": Phrases(
         alarm="ALARMA",
+        updated="NOVEDAD",
         confirmed="CONFIRMADA",
         cancelled="ANULADA",
         closed="FINALIZADA",
@@ -59,6 +64,7 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "et": Phrases(
         alarm="HÄIRE",
+        updated="TÄIENDUS",
         confirmed="KINNITATUD",
         cancelled="TÜHISTATUD",
         closed="LÕPPENUD",
@@ -73,32 +79,4 @@ PHRASES: dict[Language, Phrases] = {
         unknown="Sinu vastus ei sobi ühegi väljakutsega ja seda ei arvestatud.",
         nothing_open="Sul ei ole avatud väljakutseid.",
     ),
-}
-
-CAVEATS: dict[Language, dict[str, str]] = {
-    "en": {caveat: caveat.value for caveat in Caveat},
-    "es": {
-        Caveat.GUESSED_CHARSET: "La codificación era incorrecta; los acentos pueden estar mal.",
-        Caveat.DAMAGED: "La estructura del correo está dañada.",
-        Caveat.NO_TEXT: "El correo no tiene texto legible.",
-        Caveat.CUT_SHORT: "Solo se muestra el principio de este mensaje largo.",
-        Caveat.UNREADABLE: "No se ha podido interpretar el mensaje y se muestra tal cual.",
-        Caveat.LINES_IN_DOUBT: "Las líneas de la orden no son las esperadas y se muestra tal cual.",
-        Caveat.SEVERAL_ORDERS: "El mensaje parece contener varias órdenes y se muestra tal cual.",
-        Caveat.POSITIONS_DISAGREE: "El enlace y las coordenadas no coinciden; sigue la dirección.",
-        Caveat.NO_POSITION: "La orden no tiene coordenadas legibles.",
-        Caveat.UNKNOWN_CALLSIGN: "Ninguna unidad tiene el indicativo {callsigns}.",
-    },
-    "et": {
-        Caveat.GUESSED_CHARSET: "Kodeering oli valesti märgitud; täpitähed võivad olla valed.",
-        Caveat.DAMAGED: "Kirja ülesehitus on vigane.",
-        Caveat.NO_TEXT: "Kirjas ei ole loetavat teksti.",
-        Caveat.CUT_SHORT: "Pikast teatest on näidatud ainult algus.",
-        Caveat.UNREADABLE: "Teadet ei õnnestunud tõlgendada ja see on edastatud muutmata kujul.",
-        Caveat.LINES_IN_DOUBT: "Korralduse read pole ootuspärased ja see on edastatud muutmata.",
-        Caveat.SEVERAL_ORDERS: "Teates näib olevat mitu korraldust ja see on edastatud muutmata.",
-        Caveat.POSITIONS_DISAGREE: "Kaardilink ja koordinaadid ei klapi; lähtu aadressist.",
-        Caveat.NO_POSITION: "Korralduses ei ole loetavaid koordinaate.",
-        Caveat.UNKNOWN_CALLSIGN: "Ühelgi üksusel ei ole kutsungit {callsigns}.",
-    },
 }

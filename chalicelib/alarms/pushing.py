@@ -20,6 +20,7 @@ from chalicelib.roster.devices import forget_device
 
 _LOUDNESS: dict[Notice, Loudness] = {
     Notice.ALARM: "alarm",
+    Notice.UPDATED: "normal",
     Notice.CONFIRMED: "normal",
     Notice.CANCELLED: "normal",
     Notice.CLOSED: "silent",
@@ -30,10 +31,10 @@ def send_pushes(task: SendPushes) -> None:
     deliver(task, Channel.PUSH, _push_to)
 
 
-def compose_push(callout: Callout, notice: Notice, device: Device) -> Push:
+def compose_push(callout: Callout, notice: Notice, device: Device, news: str = "") -> Push:
     """FCM refuses more than 4,096 bytes, and title and body each travel twice."""
     title = clip_bytes(wording.headline(callout, notice), 200)
-    body = clip_bytes(wording.what_and_where(callout), 600)
+    body = clip_bytes(news or wording.what_and_where(callout), 600)
     data = {
         "notice": notice.value,
         "callout_id": callout.id,
@@ -62,7 +63,7 @@ def _push_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
         return {member.id: Attempt.failed(Failure.NOT_SET_UP) for member in members}
 
     def push(target: tuple[Member, Device]) -> Attempt:
-        message = compose_push(board.callout, task.notice, target[1])
+        message = compose_push(board.callout, task.notice, target[1], task.news)
         return try_provider(provider.name, partial(provider.send, message))
 
     earlier = earlier_attempts(board, task, Channel.PUSH).values()

@@ -10,16 +10,20 @@ from chalicelib.alarms.callout import (
     CrewMember,
     OpenCallout,
     Origin,
+    Step,
 )
 from chalicelib.alarms.delivery import Notice, round_at
+from chalicelib.alarms.follow_ups import REMEMBERED_FOR, judge
 from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, notify, show_change
+from chalicelib.alarms.updating import follow_up
 from chalicelib.core import events, telemetry
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
 from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now
-from chalicelib.incidents.incident import Details, Incident
+from chalicelib.formats.kinds import Kind
+from chalicelib.incidents.incident import ALL_UNITS, Details, Incident
 from chalicelib.roster.units import Unit, crew_of
 
 RINGS_AGAIN_AFTER = timedelta(minutes=2)
@@ -32,27 +36,39 @@ _TIMERS = ((NoticeIfUnanswered, UNANSWERED_AFTER), (CloseIfForgotten, CLOSES_BY_
 @retry_on_conflict
 def call_out(
     organisation: Organisation, unit: Unit, incident_id: str, details: Details, origin: Origin
-) -> Callout:
-    """Returns the new callout, or the open one of which this message is a repeat."""
+) -> Callout | None:
+    """Returns the new callout, or the open one that this message repeats or updates.
+
+    None only if the message came out of turn, after the unit was stood down or had finished.
+    """
     incident = Incident.get_or_none(organisation.id, incident_id) or Incident(
         organisation_id=organisation.id, id=incident_id, details=details, received_at=now()
     )
     callout_id = derived_id(origin.message_id, unit.id)
     candidates = [callout_id, incident.latest_callout_ids.get(unit.id, callout_id)]
-    for earlier in Callout.get_many(organisation.id, candidates):
-        if earlier.id == callout_id or earlier.last_repeat_id == origin.message_id:
-            return earlier
-        if earlier.is_open and (earlier.details, earlier.origin.text_id) == (
-            details,
-            origin.text_id,
-        ):
-            _repeat(earlier, unit, origin)
-            return earlier
+    earlier = next(iter(Callout.get_many(organisation.id, candidates)), None)
+    if earlier and earlier.step_by(origin.message_id):
+        return earlier
+    verdict = judge(incident, unit.id, earlier, details, origin)
+    if verdict.step is Step.ALARM:
+        return _raise(organisation, unit, incident, verdict.details, origin)
+    if earlier is None or not earlier.is_open:
+        return None
+    change = Change()
+    follow_up(change, incident, earlier, verdict, origin)
+    if verdict.step is Step.REPEAT or origin.kind is Kind.REPEAT:
+        _repeat(change, earlier, unit, origin)
+    change.commit()
+    return earlier
 
+
+def _raise(
+    organisation: Organisation, unit: Unit, incident: Incident, details: Details, origin: Origin
+) -> Callout:
     callout = Callout(
         organisation_id=organisation.id,
-        id=callout_id,
-        incident_id=incident_id,
+        id=derived_id(origin.message_id, unit.id),
+        incident_id=incident.id,
         station_id=unit.station_id,
         unit_id=unit.id,
         callsign=unit.callsign,
@@ -65,8 +81,13 @@ def call_out(
         time_zone=organisation.time_zone,
         sms_sender=organisation.sms_number,
         raised_at=now(),
+        awaits_first_message=origin.kind is Kind.UPDATE and not incident.latest_callout_ids,
     )
+    if origin.received_at - incident.received_at > REMEMBERED_FOR:
+        incident.received_at = origin.received_at
     incident.details = details
+    for lifted in (unit.id, ALL_UNITS):
+        incident.stand_downs.pop(lifted, None)
     incident.latest_callout_ids[unit.id] = callout.id
     change = Change()
     change.save(incident)
@@ -89,10 +110,8 @@ def _crew(unit: Unit) -> list[CrewMember]:
     ]
 
 
-def _repeat(callout: Callout, unit: Unit, origin: Origin) -> None:
+def _repeat(change: Change, callout: Callout, unit: Unit, origin: Origin) -> None:
     """A centre that sends its order again, minutes later, has not had its unit: ring again."""
-    change = Change()
-    callout.last_repeat_id = origin.message_id
     note(change, callout.subject, Happening.REPEATED, origin.name)
     since_last_ring = change.at - (callout.rung_again_at or callout.raised_at)
     has_rung_lately = bool(callout.alarmed_ids) and since_last_ring < RINGS_AGAIN_AFTER
@@ -103,9 +122,6 @@ def _repeat(callout: Callout, unit: Unit, origin: Origin) -> None:
         everyone = {member.id: member for member in (*current, *callout.crew)} | on_duty
         callout.crew, callout.rung_again_at = list(everyone.values()), change.at
         notify(change, callout, Notice.ALARM, list(on_duty), round_at(change.at))
-    change.save(callout)
-    show_change(change, callout)
-    change.commit()
 
 
 def _open(change: Change, callout: Callout) -> None:

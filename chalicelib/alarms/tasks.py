@@ -23,6 +23,8 @@ class SendTask(CalloutTask):
     member_ids: list[str]
     round: int = FIRST_ROUND
     last_provider_first: bool = False
+    news: str = ""
+    """An update's own, since the callout may have been updated again before this is sent."""
 
 
 class SendPushes(SendTask):
@@ -71,6 +73,7 @@ def notify(
                     notice=notice,
                     member_ids=list(member_ids[start : start + size]),
                     round=round_,
+                    news=callout.news if notice is Notice.UPDATED else "",
                 )
             )
 

@@ -36,9 +36,7 @@ def _text_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
         if notice is Notice.ALARM:
             reply_to = None if provider.takes_replies else reply_number
             return wording.alarm_text(callout, codes.get(member_id), reply_to)
-        if notice is Notice.CONFIRMED:
-            return wording.confirmed_text(callout, len(board.accepted()))
-        return wording.cancelled_text(callout)
+        return _same_for_all(board, task)
 
     def send(member_id: str) -> Attempt:
         def compose(provider: SmsProvider) -> Sms:
@@ -62,3 +60,11 @@ def _text_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
         if not isinstance(outcome, _NoLongerWantedError):
             attempts[member_id] = Attempt.of(outcome)
     return attempts
+
+
+def _same_for_all(board: Board, task: SendTask) -> str:
+    if task.notice is Notice.UPDATED:
+        return wording.updated_text(board.callout, task.news)
+    if task.notice is Notice.CONFIRMED:
+        return wording.confirmed_text(board.callout, len(board.accepted()))
+    return wording.cancelled_text(board.callout)

@@ -8,6 +8,7 @@ from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.phrases import PHRASES
 from chalicelib.alarms.reply_codes import ReplyCode
 from chalicelib.core.text import clip, one_line
+from chalicelib.incidents.news import map_link
 
 OpenCallouts = list[tuple[Callout, ReplyCode]]
 
@@ -29,6 +30,7 @@ def headline(callout: Callout, notice: Notice) -> str:
     phrases = PHRASES[callout.language]
     word = {
         Notice.ALARM: phrases.alarm,
+        Notice.UPDATED: phrases.updated,
         Notice.CONFIRMED: phrases.confirmed,
         Notice.CANCELLED: phrases.cancelled,
         Notice.CLOSED: phrases.closed,
@@ -42,6 +44,7 @@ def what_and_where(callout: Callout) -> str:
     parts = (
         (details.summary, 120),
         (details.address, 200),
+        (details.place, 100),
         (details.hazards, 60),
         (details.notes, 160),
     )
@@ -57,10 +60,14 @@ def alarm_text(callout: Callout, code: ReplyCode | None, reply_to: str | None) -
     return _lines(
         headline(callout, Notice.ALARM),
         what_and_where(callout),
-        f"https://maps.google.com/?q={place.latitude:.5f},{place.longitude:.5f}" if place else "",
+        map_link(place) if place else "",
         _how_to_reply(callout.language, code) if code else "",
         PHRASES[callout.language].reply_to.format(number=reply_to) if code and reply_to else "",
     )
+
+
+def updated_text(callout: Callout, news: str) -> str:
+    return _lines(headline(callout, Notice.UPDATED), news)
 
 
 def confirmed_text(callout: Callout, coming: int) -> str:

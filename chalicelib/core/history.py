@@ -31,6 +31,8 @@ class Happening(StrEnum):
     DISMISSED = "dismissed"
     RAISED = "raised"
     REPEATED = "repeated"
+    UPDATED = "updated"
+    REPORTED = "reported"
     LEFT_OUT_OFF_DUTY = "left_out_off_duty"
     NOBODY_ON_DUTY = "nobody_on_duty"
     SENT = "sent"

@@ -1,4 +1,4 @@
-"""What a crew should know about a reading. `alarms.phrases` has them in the other languages."""
+"""What a crew should know about a reading. `alarms.caveat_phrases` translates it."""
 
 from enum import StrEnum
 
@@ -20,3 +20,13 @@ class Caveat(StrEnum):
     ORDER_IN_DOUBT = "The coordinates may be swapped or lack a sign; set the source's area."
     GRID_UNKNOWN = "The coordinates are in a grid that is not set for the source."
     CODE_NEEDS_AREA = "A short plus code cannot be placed until the source's area is set."
+    NO_ADDRESS = "The message gives no address, so it is passed on as written."
+    PART_TWICE = "The message gives one part twice, so it is passed on as written."
+    OTHER_LAYOUT = "The message does not follow the source's layout, so its text is passed on too."
+    ATTACHMENT_UNREAD = "An attached PDF has no text that can be read; the console has the mail."
+    ALERT_DAMAGED = "The CAP alert is damaged, so its words are passed on as written."
+    PART_MISSING = "A part of this split SMS has not come."
+    PARTS_MIXED = "Two split SMS came at once, and their parts may be mixed up."
+    OLD = "The message is dated hours ago. Ask the centre if in doubt."
+    FIRST_MESSAGE_MISSING = "This is an update, and the first message has not come."
+    MAY_BE_STAND_DOWN = "This may be a stand-down. The callout stays open; ask the centre."

@@ -4,7 +4,9 @@ import re
 from html.parser import HTMLParser
 
 _BLOCKS = {"p", "div", "tr", "li", "table", "pre", "h1", "h2", "h3", "h4", "h5", "h6"}
+_BLOCKS |= {"blockquote", "dt", "dd", "hr", "section", "ul", "ol"}
 _CELLS = {"td", "th"}
+_CELL_BREAK = "\0"
 _HIDDEN = {"script", "style", "title"}
 
 
@@ -35,14 +37,20 @@ class _TextCollector(HTMLParser):
         self.lines += others
 
     def _separate(self, tag: str) -> None:
-        if tag in _BLOCKS and self.lines[-1].strip():
+        if tag in _BLOCKS and self.lines[-1].strip().strip(_CELL_BREAK):
             self.lines.append("")
         elif tag in _CELLS:
-            self.lines[-1] += " "
+            self.lines[-1] += _CELL_BREAK
 
 
 def html_to_text(html: str) -> str:
+    """A tab stands between the cells of a row."""
     collector = _TextCollector()
     collector.feed(html)
     collector.close()
-    return "\n".join(re.sub(r"\s+", " ", line).strip() for line in collector.lines)
+    return "\n".join(map(_cells_apart, collector.lines))
+
+
+def _cells_apart(line: str) -> str:
+    cells = (re.sub(r"\s+", " ", cell).strip() for cell in line.split(_CELL_BREAK))
+    return "\t".join(filter(None, cells))

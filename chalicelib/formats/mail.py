@@ -1,7 +1,9 @@
 """What a mail says: its sender, its subject and its text."""
 
+import base64
 import hashlib
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
 from email import message_from_bytes
@@ -10,10 +12,11 @@ from email.header import decode_header
 from email.message import Message
 from email.parser import BytesHeaderParser
 from email.utils import getaddresses
+from itertools import islice
 
 from chalicelib.core.text import one_line, tidy
 from chalicelib.formats.caveats import Caveat
-from chalicelib.formats.decoding import Decoded, decode, marked_charset
+from chalicelib.formats.decoding import Decoded, charset_in_markup, decode, marked_charset
 from chalicelib.formats.html_text import html_to_text
 
 MAX_MAIL_BYTES = 40 * 1024 * 1024
@@ -24,8 +27,12 @@ _MAIL_HEADER = re.compile(
 )
 _FIRST_HEADER = re.compile(rb"From |[!-9;-~]+:")
 _NOT_A_HEADER = re.compile(rb"^(?![!-9;-~]+:|[ \t]|From ).*", re.MULTILINE | re.DOTALL)
+_HTML_PAGE = re.compile(r"<(?:!doctype html|html|body|table)\b", re.IGNORECASE)
 _MAX_HTML_CHARACTERS = 500_000
 _MAX_PARTS = 10
+_MAX_PARTS_SEEN = 200
+_MAX_DOCUMENTS = 3
+_MAX_DEPTH = 3
 
 
 @dataclass(frozen=True)
@@ -37,6 +44,14 @@ class Letter:
     warnings: tuple[str, ...] = ()
     other_texts: tuple[str, ...] = ()
     """A mail's further parts: its HTML form, attachments, or a forwarded mail."""
+    other_subjects: tuple[str, ...] = ()
+    """Of the mails that it forwards."""
+    documents: tuple[bytes, ...] = ()
+    """Attached PDFs."""
+
+    @property
+    def subjects(self) -> list[str]:
+        return list(filter(None, (self.subject, *self.other_subjects)))
 
 
 @dataclass(frozen=True)
@@ -68,13 +83,18 @@ def identify(raw: bytes) -> MailIdentity:
 
 def read_mail(raw: bytes) -> Letter:
     mail = message_from_bytes(raw)
-    subject = _decode_words(next(iter(_raw_headers(mail, "subject")), ""))
-    parts = [part for part in mail.walk() if part.get_content_maintype() == "text"]
-    parts.sort(key=lambda part: (_is_attachment(part), part.get_content_subtype() != "plain"))
-    decoded = [each for each in map(_text_of, parts[:_MAX_PARTS]) if each.text]
-    if decoded:
+    parts = list(islice(_parts_of(mail), _MAX_PARTS_SEEN))
+    subject, *enclosed = [_subject_of(mail), *filter(None, map(_subject_of, parts[1:]))]
+    textual = sorted(
+        filter(_is_text, parts),
+        key=lambda part: (_is_attachment(part), part.get_content_subtype() != "plain"),
+    )
+    decoded = [each for each in map(_text_of, textual[:_MAX_PARTS]) if each.text]
+    documents = tuple(map(_content, islice(filter(_is_pdf, parts), _MAX_DOCUMENTS)))
+    if decoded or documents:
         warnings = (Caveat.GUESSED_CHARSET,) if any(each.guessed for each in decoded) else ()
-        return Letter(decoded[0].text, subject, warnings, tuple(each.text for each in decoded[1:]))
+        text, *others = [each.text for each in decoded] or [""]
+        return Letter(text, subject, warnings, tuple(others), tuple(enclosed), documents)
     if mail.get_content_maintype() == "multipart" and not mail.is_multipart():
         broken = decode(_END_OF_HEADERS.split(raw, maxsplit=1)[-1]).text
         return Letter(tidy(broken), subject, (Caveat.DAMAGED,))
@@ -82,14 +102,18 @@ def read_mail(raw: bytes) -> Letter:
 
 
 def read_saved_message(content: bytes) -> Letter:
-    """A file that holds a mail, or just a message's text."""
+    """A file that holds a mail, a PDF, or just a message's text."""
+    if content.startswith(b"%PDF-"):
+        return Letter("", documents=(content,))
     if charset := marked_charset(content):
         content = content.decode(charset, errors="replace").encode()
     content = re.sub(rb"\r+\n?", b"\n", content).lstrip()
     head = _END_OF_HEADERS.split(content, maxsplit=1)[0]
     if _FIRST_HEADER.match(head) and _MAIL_HEADER.search(head):
         return read_mail(re.sub(rb"[ \t]+\n", b"\n", content, count=head.count(b"\n") + 2))
-    text, guessed = decode(content)
+    text, guessed = decode(content, charset_in_markup(content))
+    if _HTML_PAGE.match(text):
+        text = html_to_text(text[:_MAX_HTML_CHARACTERS])
     return Letter(tidy(text), warnings=(Caveat.GUESSED_CHARSET,) if guessed else ())
 
 
@@ -110,12 +134,58 @@ def _decode_words(header: str) -> str:
     return one_line(re.sub(rf"{word}(?: {word})*", decode_run, header[:2000]))
 
 
-def _text_of(part: Message) -> Decoded:
-    payload = part.get_payload(decode=True)
-    text, guessed = decode(
-        payload if isinstance(payload, bytes) else b"", part.get_content_charset()
+def _subject_of(part: Message) -> str:
+    return _decode_words(next(iter(_raw_headers(part, "subject")), ""))
+
+
+def _parts_of(mail: Message, depth: int = 0) -> Iterator[Message]:
+    """With those of a mail that is attached as a file, or encoded against the rules."""
+    for part in mail.walk():
+        yield part
+        content = b""
+        if _has_name(part, ".eml") and not part.is_multipart():
+            content = _content(part)
+        elif part.get_content_maintype() == "message" and _is_base64(part) and part.is_multipart():
+            with suppress(ValueError):
+                content = base64.b64decode(_END_OF_HEADERS.split(part.as_bytes(), maxsplit=1)[-1])
+                part.set_payload([])
+        if content and depth < _MAX_DEPTH:
+            yield from _parts_of(message_from_bytes(content), depth + 1)
+
+
+def _is_base64(part: Message) -> bool:
+    return str(part.get("content-transfer-encoding")).strip().lower() == "base64"
+
+
+def _has_name(part: Message, *endings: str) -> bool:
+    names = " ".join(_raw_headers(part, "content-disposition") + _raw_headers(part, "content-type"))
+    return any(re.search(rf"\{ending}\b", _decode_words(names).lower()) for ending in endings)
+
+
+def _is_text(part: Message) -> bool:
+    if part.is_multipart() or _has_name(part, ".eml", ".vcf", ".ics"):
+        return False
+    return (
+        part.get_content_maintype() == "text"
+        or part.get_content_type() in ("application/xml", "application/cap+xml")
+        or _has_name(part, ".txt", ".xml", ".cap", ".htm", ".html")
     )
-    if part.get_content_subtype() == "html":
+
+
+def _is_pdf(part: Message) -> bool:
+    is_named = part.get_content_type() == "application/pdf" or _has_name(part, ".pdf")
+    return is_named and not part.is_multipart()
+
+
+def _content(part: Message) -> bytes:
+    payload = part.get_payload(decode=True)
+    return payload if isinstance(payload, bytes) else b""
+
+
+def _text_of(part: Message) -> Decoded:
+    content = _content(part)
+    text, guessed = decode(content, part.get_content_charset() or charset_in_markup(content))
+    if part.get_content_subtype() == "html" or _has_name(part, ".htm", ".html"):
         text = html_to_text(text[:_MAX_HTML_CHARACTERS])
     elif str(part.get_param("format")).lower() == "flowed":
         text = _unflow(text, drop_space=str(part.get_param("delsp")).lower() == "yes")
@@ -127,4 +197,13 @@ def _is_attachment(part: Message) -> bool:
 
 
 def _unflow(text: str, *, drop_space: bool) -> str:
-    return re.sub(r"(?<!^--) \r?\n", "" if drop_space else " ", text, flags=re.MULTILINE)
+    lines: list[list[str]] = []
+    flows_on, former_quotes = False, ""
+    for line in re.split(r"\r?\n", text):
+        quotes = line[: len(line) - len(line.lstrip(">"))]
+        words = line.removeprefix(quotes).removeprefix(" ")
+        if not (flows_on and quotes == former_quotes):
+            lines.append([f"{quotes} " if quotes else ""])
+        flows_on, former_quotes = words.endswith(" ") and words != "-- ", quotes
+        lines[-1].append(words[:-1] if flows_on and drop_space else words)
+    return "\n".join(map("".join, lines))

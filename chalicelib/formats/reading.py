@@ -1,26 +1,42 @@
 """What an inbound message was read as."""
 
-from typing import Literal
+from datetime import datetime
 
 from pydantic import BaseModel
 
 from chalicelib.core.text import clip, one_line
 from chalicelib.formats.coordinates import Position
+from chalicelib.formats.kinds import Kind
 from chalicelib.formats.mail import Letter
 
 MAX_TEXT = 8000
 MAX_LINE = 500
+MAX_CALLSIGNS = 200
 
 
 class Reading(BaseModel):
-    kind: Literal["new"] = "new"
+    kind: Kind = Kind.NEW
+    layout: str | None = None
+    """The one that it was read by."""
     reference: str | None = None
+    issuer: str = ""
+    """Within whose references it counts, where one source relays several offices."""
+    follows: list[str] = []
+    """The references of earlier messages that this one replaces, oldest first."""
+    written_at: datetime | None = None
+    """With no zone, it is in the source's."""
     callsigns: list[str] = []
+    code: str = ""
+    priority: str = ""
     summary: str
+    """Begins with the code and the priority, where there is a code."""
     hazards: str = ""
     address: str = ""
+    place: str = ""
     position: Position | None = None
+    accuracy_metres: float | None = None
     notes: str = ""
+    subject: str = ""
     text: str = ""
     warnings: list[str] = []
     understood: bool = True

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from chalicelib.accounts.organisations import MAILBOXES, sole_organisation
 from chalicelib.core.runtime import now
-from chalicelib.formats.mail import identify
+from chalicelib.formats.mail import MailIdentity, identify
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Message, Suspicion, Trust
 from chalicelib.inbound.sources import SourceKind, sources_of
@@ -32,9 +32,7 @@ def receive_mail(
     for organisation_id, secret in filter(None, map(addressee, recipients)):
         secrets[organisation_id].append(secret)
     mail = identify(raw)
-    fingerprint = mail.fingerprint
-    if not mail.is_stamped:
-        fingerprint += str(int(now().timestamp()) // _UNSTAMPED_REPEAT_SECONDS)
+    fingerprint = fingerprint_of(mail)
     verdicts = [
         (organisation_id, verdict)
         for organisation_id, given in secrets.items()
@@ -46,6 +44,11 @@ def receive_mail(
         receive(Arrival(organisation_id, "mail", mail.sender, raw, fingerprint), verdict)
         for organisation_id, verdict in verdicts
     ]
+
+
+def fingerprint_of(mail: MailIdentity) -> str:
+    period = "" if mail.is_stamped else str(int(now().timestamp()) // _UNSTAMPED_REPEAT_SECONDS)
+    return mail.fingerprint + period
 
 
 def _judge(

@@ -13,14 +13,18 @@ from chalicelib.core.metrics import Metric
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import now
 from chalicelib.core.throttle import Throttle
-from chalicelib.inbound.ingestion import IngestMessage, ingest
-from chalicelib.inbound.message import Message, MessageChannel, MessageState, Suspicion, Trust
+from chalicelib.inbound.ingestion import ingest
+from chalicelib.inbound.message import (
+    Message,
+    MessageChannel,
+    MessageState,
+    Suspicion,
+    Trust,
+    enqueue_ingestion,
+)
 
 QUARANTINE_KEEPS_FOR = timedelta(days=30)
 
-# The receiver ingests the message itself, which saves a trip through the queue.
-# The job is for when it dies first.
-_HEAD_START = timedelta(seconds=3)
 _BYTES_PER_UNIT_OF_COST = 100_000
 _QUARANTINE_INTAKE = Throttle(
     "quarantine", 300, timedelta(hours=1), "Too many untrusted messages. Try again later."
@@ -59,11 +63,6 @@ def ingest_now(message: Message) -> Message:
     except Exception as error:  # noqa: BLE001
         report_fault("ingestion is left to its job", error)
         return message
-
-
-def enqueue_ingestion(change: Change, message: Message) -> None:
-    task = IngestMessage(organisation_id=message.organisation_id, message_id=message.id)
-    change.enqueue(task, delay=_HEAD_START)
 
 
 @retry_on_conflict

@@ -7,8 +7,8 @@ from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.paging import Paged, newest_first
 from chalicelib.core.runtime import runtime
-from chalicelib.inbound.intake import DiscardMessage, enqueue_ingestion, ingest_now
-from chalicelib.inbound.message import Folder, Message, MessageState, Trust
+from chalicelib.inbound.intake import DiscardMessage, ingest_now
+from chalicelib.inbound.message import Folder, Message, MessageState, Trust, enqueue_ingestion
 from chalicelib.inbound.sources import Source
 from chalicelib.live.announcements import announce
 

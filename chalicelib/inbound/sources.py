@@ -7,15 +7,18 @@ from typing import Annotated
 from pydantic import Field
 
 from chalicelib.accounts.members import Caller
-from chalicelib.accounts.organisations import Organisation
+from chalicelib.accounts.organisations import Organisation, TimeZone
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import hash_secret, new_secret
-from chalicelib.core.inputs import Id, Input, Line, Name
+from chalicelib.core.inputs import Id, Input, Latitude, Line, Longitude, Name
 from chalicelib.core.owned import ListedRecord
-from chalicelib.formats.layouts import DEFAULT_LAYOUT, check_layout
+from chalicelib.formats.grids import check_crs
+from chalicelib.formats.layouts import DEFAULT_LAYOUT
+from chalicelib.formats.locating import Area
 from chalicelib.formats.phones import sms_party
+from chalicelib.inbound.taught_layouts import move_source
 from chalicelib.inbound.watch import expect_every
 from chalicelib.live.announcements import announce
 from chalicelib.roster.units import Unit
@@ -43,6 +46,9 @@ class Source(ListedRecord):
     reply_to: str | None = None
     test_phrase: str = ""
     expected_every_hours: int | None = None
+    crs: str | None = None
+    area: Area | None = None
+    time_zone: str | None = None
     secret_hash: str | None = None
 
     def lists(self, sender: str) -> bool:
@@ -50,6 +56,12 @@ class Source(ListedRecord):
 
     def has_secret(self, secret: str) -> bool:
         return self.secret_hash == hash_secret(secret)
+
+
+class AreaIn(Input):
+    latitude: Latitude
+    longitude: Longitude
+    radius_km: Annotated[float, Field(ge=1, le=3000)] = 100
 
 
 class SourceIn(Input):
@@ -62,6 +74,11 @@ class SourceIn(Input):
     reply_to: Line | None = None
     test_phrase: Annotated[Line, Field(max_length=80)] = ""
     expected_every_hours: Annotated[int, Field(ge=1, le=24 * 31)] | None = None
+    crs: Line | None = None
+    """The national grid of its coordinates, such as EPSG:3301."""
+    area: AreaIn | None = None
+    time_zone: TimeZone | None = None
+    """Of the times in its messages, where that is not the organisation's."""
 
 
 def sources_of(organisation_id: str, kind: SourceKind) -> list[Source]:
@@ -89,13 +106,16 @@ def _apply(caller: Caller, source: Source, given: SourceIn, what: Happening) -> 
     if given.kind is SourceKind.SMS and not organisation.receives_sms():
         raise InvalidError("needs an SMS number of this organisation's own", field="kind")
     country = organisation.country
-    check_layout(given.layout)
     if given.expected_every_hours and not given.test_phrase:
         raise InvalidError("is needed, or each test would wake the crew", field="test_phrase")
-    source.name, source.layout, source.reply_text = given.name, given.layout, given.reply_text
+    source.name, source.reply_text, source.time_zone = given.name, given.reply_text, given.time_zone
+    source.crs = check_crs(given.crs) if given.crs else None
+    source.area = Area(**dict(given.area)) if given.area else None
     source.senders = _senders(given, country)
     source.reply_to = _reply_number(given, source.senders, country)
     change = Change()
+    move_source(change, source.subject, source.layout, given.layout)
+    source.layout = given.layout
     source.test_phrase, source.expected_every_hours = given.test_phrase, given.expected_every_hours
     _set_default_unit(change, source, given.default_unit_id)
     expect_every(change, source.subject, given.expected_every_hours)
@@ -107,9 +127,7 @@ def _apply(caller: Caller, source: Source, given: SourceIn, what: Happening) -> 
 
 
 def _senders(given: SourceIn, country: str) -> list[str]:
-    if given.kind is SourceKind.API:
-        return []
-    if not given.senders:
+    if not given.senders and given.kind is not SourceKind.API:
         raise InvalidError("must list at least one sender", field="senders")
     if given.kind is SourceKind.SMS:
         return [sms_party(sender, country, "senders") for sender in given.senders]
@@ -156,6 +174,7 @@ def remove_source(caller: Caller, source_id: str) -> None:
     source = Source.get(caller.organisation_id, source_id)
     change = Change()
     _set_default_unit(change, source, "")
+    move_source(change, source.subject, source.layout, DEFAULT_LAYOUT)
     expect_every(change, source.subject, None)
     change.remove(source)
     note(change, source.subject, Happening.REMOVED, caller.name)

@@ -1,5 +1,7 @@
 """One HTTP request, as guards and handlers see it."""
 
+import base64
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import NewType
 from urllib.parse import urlencode
@@ -35,6 +37,15 @@ class Call:
     def bearer(self) -> str:
         scheme, _, token = self.header("authorization").partition(" ")
         return token.strip() if scheme.lower() == "bearer" else ""
+
+    @property
+    def source_key(self) -> str:
+        """Mail services and phones can carry a key only as the password in an address."""
+        scheme, _, credentials = self.header("authorization").partition(" ")
+        if scheme.lower() == "basic":
+            with suppress(ValueError):
+                return base64.b64decode(credentials).decode().partition(":")[2]
+        return self.bearer
 
     @property
     def client_address(self) -> str:

@@ -63,6 +63,7 @@ class DetailsOut(Output):
     reference: str | None
     hazards: str
     address: str
+    place: str
     position: Position | None
     notes: str
     raw_text: str
@@ -101,6 +102,9 @@ class CalloutOut(Output):
     details: DetailsOut
     raised_by: str
     raised_at: datetime
+    updated_at: datetime | None
+    news: str
+    """What the centre's last update changed."""
     confirmed_at: datetime | None
     ended_at: datetime | None
     minimum_crew: HeadcountOut

@@ -3,6 +3,8 @@
 from datetime import datetime
 
 from chalicelib.formats.coordinates import Position
+from chalicelib.formats.kinds import Kind
+from chalicelib.formats.locating import Area
 from chalicelib.inbound.message import Message, MessageChannel, MessageState, Suspicion
 from chalicelib.inbound.sources import Source, SourceKind
 from functions.models.common import Output
@@ -19,6 +21,9 @@ class SourceOut(Output):
     reply_to: str | None
     test_phrase: str
     expected_every_hours: int | None
+    crs: str | None
+    area: Area | None
+    time_zone: str | None
     has_secret: bool
 
     @classmethod
@@ -32,12 +37,20 @@ class SecretOut(Output):
 
 
 class ReadingOut(Output):
+    kind: Kind
+    layout: str | None
+    """A shipped layout's name, a taught one's id, `cap` or `aml`."""
+    understood: bool
+    """False when the crew gets `text` as well, since the parts are in doubt."""
+    written_at: datetime | None
     reference: str | None
     callsigns: list[str]
     summary: str
     hazards: str
     address: str
+    place: str
     position: Position | None
+    accuracy_metres: float | None
     notes: str
     text: str
     warnings: list[str]
@@ -53,20 +66,37 @@ class MessageOut(Output):
     source_name: str | None
     reading: ReadingOut | None
     callout_ids: list[str]
+    source_id: str | None
+    part_ids: list[str]
 
     @classmethod
     def of(cls, message: Message) -> "MessageOut":
-        return cls.pick(message, source_name=message.trust.name if message.trust else None)
+        source_id, name = (message.trust.id, message.trust.name) if message.trust else (None, None)
+        return cls.pick(message, source_id=source_id, source_name=name)
+
+
+class RawOut(Output):
+    raw: str
+    """As it came, as far as it is text."""
+    is_cut_short: bool
+    subject: str
+    text: str
+    """What a reader of the mail would see, to teach a layout with."""
+    base64: str | None
+    """Its bytes, to be saved as a file, with a secret address blanked. None above 3 MB."""
 
 
 class AlarmOut(Output):
-    """The alarm is stored. `callout_ids` is empty only while a fault delays the callouts."""
+    """The alarm is stored. `state` is still `accepted` only while a fault delays it."""
 
     message_id: str
+    state: MessageState
+    kind: Kind | None
     callout_ids: list[str]
     warnings: list[str]
 
     @classmethod
     def of(cls, message: Message) -> "AlarmOut":
         warnings = message.reading.warnings if message.reading else []
-        return cls(message_id=message.id, callout_ids=message.callout_ids, warnings=warnings)
+        kind = message.reading.kind if message.reading else None
+        return cls.pick(message, message_id=message.id, kind=kind, warnings=warnings)

@@ -1,8 +1,8 @@
 import pytest
 
 from chalicelib.alarms.phrases import CAVEATS
-from chalicelib.formats import layouts
 from chalicelib.formats.caveats import Caveat
+from chalicelib.formats.layouts.applying import Fit
 from tests.support.brigade import mail, order, order_text, refused
 from tests.support.worlds import embedded_only
 
@@ -101,7 +101,7 @@ def test_a_message_that_cannot_be_read_alarms_the_default_crew_with_its_text(bri
 
 
 def test_a_fault_in_a_layout_still_alarms(brigade, monkeypatch):
-    monkeypatch.setitem(layouts.LAYOUTS, "ee_order", lambda _letter: 1 / 0)
+    monkeypatch.setattr(Fit, "of", lambda *_: 1 / 0)
 
     callout = brigade.is_alarmed()
 
@@ -154,7 +154,8 @@ def test_an_order_sent_again_minutes_later_rings_all_who_have_not_answered(briga
 def test_a_changed_subject_is_never_taken_for_a_repeat(brigade):
     first = brigade.is_alarmed(order(reference="2603140412"))
 
-    assert brigade.is_alarmed(order(reference="2603140412 TÜHISTATUD")).id != first.id
+    assert brigade.gets_mail(order(reference="2603140412 gaasiballoon")).id == first.id
+    brigade.all_hear("UPDATE Saku 31 02:41\nKorraldus 2603140412 gaasiballoon")
 
 
 def test_the_fields_of_an_alarm_go_out_along_with_its_text(brigade):

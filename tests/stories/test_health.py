@@ -4,7 +4,7 @@ import pytest
 
 from chalicelib.alarms.tasks import SendTexts
 from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID
-from chalicelib.formats import layouts
+from chalicelib.formats.layouts.applying import Fit
 from functions.tasks import HANDLERS
 from tests.support.brigade import CENTRE, mail, order, refused
 from tests.support.worlds import aws_only, embedded_only
@@ -137,7 +137,7 @@ def test_a_first_heartbeat_is_not_awaited_for_ever(world, brigade):
 
 @embedded_only
 def test_a_fault_of_ours_is_counted(brigade, monkeypatch):
-    monkeypatch.setitem(layouts.LAYOUTS, "ee_order", lambda _letter: 1 / 0)
+    monkeypatch.setattr(Fit, "of", lambda *_: 1 / 0)
 
     brigade.is_alarmed()
 

@@ -1,0 +1,62 @@
+"""Passing a centre's further messages on to a crew that is already alarmed."""
+
+from chalicelib.alarms.board import Board
+from chalicelib.alarms.callout import Callout, Origin, Step
+from chalicelib.alarms.delivery import Notice, round_at
+from chalicelib.alarms.follow_ups import Verdict, judge_open
+from chalicelib.alarms.tasks import notify, show_change
+from chalicelib.core import events
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.history import Happening, note
+from chalicelib.core.text import clip
+from chalicelib.incidents.incident import Details, Incident
+from chalicelib.incidents.news import what_is_new
+
+_LONGEST_NEWS = 600
+
+
+def follow_up(
+    change: Change, incident: Incident, callout: Callout, verdict: Verdict, origin: Origin
+) -> None:
+    callout.hear(origin, verdict.step)
+    if not verdict.is_out_of_turn:
+        callout.latest = origin
+    if verdict.step is Step.UPDATE:
+        callout.news = clip(what_is_new(callout.details, verdict.details), _LONGEST_NEWS)
+        callout.details = incident.details = verdict.details
+        callout.updated_at = change.at
+        listeners = Board.load(*callout.subject).listener_ids()
+        notify(change, callout, Notice.UPDATED, listeners, round_at(change.at))
+        note(change, callout.subject, Happening.UPDATED, origin.name, news=callout.news)
+        events.emit(change, callout.organisation_id, "callout.updated", callout_id=callout.id)
+    change.save(callout, incident)
+    show_change(change, callout)
+
+
+@retry_on_conflict
+def pass_on(subject: tuple[str, str], details: Details, origin: Origin) -> Callout | None:
+    """To a unit that is on the incident, but that this message does not name. It never rings."""
+    callout = Callout.get(*subject)
+    if callout.step_by(origin.message_id):
+        return callout
+    verdict = judge_open(callout, details, origin)
+    if not callout.is_open or verdict.step is not Step.UPDATE:
+        return None
+    change = Change()
+    follow_up(change, Incident.get(subject[0], callout.incident_id), callout, verdict, origin)
+    change.commit()
+    return callout
+
+
+@retry_on_conflict
+def file_report(subject: tuple[str, str], origin: Origin) -> Callout:
+    """It wakes nobody, and leaves closing to the chief."""
+    callout = Callout.get(*subject)
+    if not callout.step_by(origin.message_id):
+        callout.hear(origin, Step.NONE)
+        change = Change()
+        change.save(callout)
+        note(change, callout.subject, Happening.REPORTED, origin.name)
+        show_change(change, callout)
+        change.commit()
+    return callout

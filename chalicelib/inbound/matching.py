@@ -1,0 +1,94 @@
+"""Which of its centre's incidents a message is about."""
+
+import re
+from typing import NamedTuple
+
+from chalicelib.alarms.callout import Callout, OpenCallout
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.ids import derived_id
+from chalicelib.formats.kinds import Kind
+from chalicelib.formats.reading import Reading
+from chalicelib.formats.words import fold
+from chalicelib.inbound.message import Message
+from chalicelib.incidents.incident import Incident, Mention
+
+# A shorter number in a text is as likely a house or a unit.
+_SHORTEST_REFERENCE_IN_TEXT = 4
+
+
+class Match(NamedTuple):
+    incident_id: str
+    """The incident that the message joins or begins."""
+    incidents: list[Incident]
+    """Those that exist. A CAP message can link two that came out of order."""
+
+    def callouts(self) -> list[Callout]:
+        return [
+            callout
+            for each in self.incidents
+            for callout in Callout.get_many(each.organisation_id, each.latest_callout_ids.values())
+        ]
+
+
+def match_incident(message: Message, reading: Reading) -> Match:
+    organisation_id = message.organisation_id
+    references = filter(None, (*reading.follows, reading.reference))
+    ids = [_id_for(message, reading.issuer + each) for each in references]
+    if not ids and not message.continues and reading.kind is Kind.NEW:
+        return Match(_id_for(message, message.id), [])
+    mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
+    wanted = [*_continued(message), *(mentions.get(each, each) for each in ids)]
+    wanted = wanted or _described(message, reading)
+    incidents = Incident.get_many(organisation_id, wanted)
+    incident_id = next(iter([each.id for each in incidents] + wanted), _id_for(message, message.id))
+    unknown = set(ids) - set(mentions) - {incident_id, *(each.id for each in incidents)}
+    if unknown and reading.kind is not Kind.REPORT:
+        _mention(organisation_id, unknown, incident_id)
+    return Match(incident_id, incidents)
+
+
+def open_callouts_from(message: Message) -> list[Callout]:
+    ids = [entry.id for entry in OpenCallout.all_of(message.organisation_id)]
+    callouts = Callout.get_many(message.organisation_id, ids)
+    return [each for each in callouts if each.origin.centre == message.centre]
+
+
+def _id_for(message: Message, reference: str) -> str:
+    return derived_id(message.organisation_id, message.centre, reference)
+
+
+def _continued(message: Message) -> list[str]:
+    earlier = Message.get_many(message.organisation_id, filter(None, [message.continues]))
+    ids = [callout_id for each in earlier for callout_id in each.callout_ids]
+    return [each.incident_id for each in Callout.get_many(message.organisation_id, ids)]
+
+
+def _described(message: Message, reading: Reading) -> list[str]:
+    """With no reference of its own, a message must point to exactly one open incident."""
+    callouts, text = open_callouts_from(message), _words(reading.text)
+
+    def is_named(words: str | None) -> bool:
+        is_telling = len(words or "") >= _SHORTEST_REFERENCE_IN_TEXT
+        return is_telling and _words(words or "") in text
+
+    by_reference = {each.incident_id for each in callouts if is_named(each.details.reference)}
+    by_address = {
+        each.incident_id
+        for each in callouts
+        if (reading.address and _words(reading.address) == _words(each.details.address))
+        or (not reading.address and is_named(each.details.address))
+    }
+    found = by_reference or by_address
+    return list(found) if len(found) == 1 else []
+
+
+def _words(text: str) -> str:
+    return " ".join(["", *re.findall(r"\w+", fold(text)), ""])
+
+
+@retry_on_conflict
+def _mention(organisation_id: str, ids: set[str], incident_id: str) -> None:
+    change = Change()
+    for each in ids - {mention.id for mention in Mention.get_many(organisation_id, ids)}:
+        change.save(Mention(organisation_id=organisation_id, id=each, incident_id=incident_id))
+    change.commit()

@@ -1,0 +1,61 @@
+"""A centre's stand-down. No crew is sent home on a guess: in doubt it gets the words instead."""
+
+from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.caveat_phrases import CAVEATS
+from chalicelib.alarms.lifecycle import stand_down
+from chalicelib.alarms.updating import pass_on
+from chalicelib.core.change import retry_on_conflict, save
+from chalicelib.formats.caveats import Caveat
+from chalicelib.formats.markers import has_reservation
+from chalicelib.inbound.matching import Match, open_callouts_from
+from chalicelib.inbound.order import Order
+from chalicelib.incidents.incident import ALL_UNITS, Details, Incident
+
+
+def stand_units_down(order: Order) -> list[Callout]:
+    reading, match, (units, unknown, _) = order.reading, order.match, order.addressees
+    if not (match.incidents or reading.reference):
+        return _pass_on_doubt(order, open_callouts_from(order.message))
+    if not reading.follows and has_reservation(
+        reading.notes if reading.understood else reading.text
+    ):
+        return _pass_on_doubt(order, match.callouts())
+    unit_ids = [unit.id for unit in units] if units or unknown else [ALL_UNITS]
+    ids = [each.id for each in match.incidents] or [match.incident_id]
+    incidents = [_remember_stand_down(order, each, unit_ids) for each in ids]
+    meant, in_doubt = [], []
+    for callout in Match(match.incident_id, incidents).callouts():
+        # The default unit may have been alarmed for a callsign that is not ours.
+        stands_in = bool(unknown) and not units and set(callout.origin.callsigns) <= set(unknown)
+        is_elsewhere = (
+            reading.understood and not reading.follows and order.is_elsewhere_than(callout)
+        )
+        if is_elsewhere or (unknown and not units and not (stands_in and callout.origin.callsigns)):
+            in_doubt.append(callout)
+        elif stands_in or {ALL_UNITS, callout.unit_id} & set(unit_ids):
+            meant.append(callout)
+    ended = filter(None, (stand_down(each.subject, order.origin) for each in meant))
+    return [*ended, *_pass_on_doubt(order, in_doubt)]
+
+
+@retry_on_conflict
+def _remember_stand_down(order: Order, incident_id: str, unit_ids: list[str]) -> Incident:
+    """Before anything is cancelled, so that an alarm that races with it sees it or is seen."""
+    incident = Incident.get_or_none(order.organisation.id, incident_id) or Incident(
+        organisation_id=order.organisation.id,
+        id=incident_id,
+        details=order.details,
+        received_at=order.origin.received_at,
+    )
+    incident.stand_downs |= dict.fromkeys(unit_ids, order.origin.stamp())
+    save(incident)
+    return incident
+
+
+def _pass_on_doubt(order: Order, callouts: list[Callout]) -> list[Callout]:
+    warning = CAVEATS[order.organisation.language][Caveat.MAY_BE_STAND_DOWN]
+    details = Details(summary="", raw_text=f"{warning}\n{order.reading.text}")
+    origin = order.origin.model_copy(update={"is_understood": False})
+    told = list(filter(None, (pass_on(each.subject, details, origin) for each in callouts)))
+    order.reading.warnings += [warning] * bool(told)
+    return told
