@@ -59,6 +59,6 @@ def _high_bit_first(data: bytes) -> str:
 
 def _characters(bits: int, shifts: range) -> str:
     """Empty unless it begins like AML, so that other messages cost little."""
-    if not shifts or bits >> shifts[0] & 0x7F != ord(HEADER[0]):
+    if any(chr(bits >> shift & 0x7F) != c for shift, c in zip(shifts, HEADER, strict=False)):
         return ""
     return "".join(chr(bits >> shift & 0x7F) for shift in shifts)

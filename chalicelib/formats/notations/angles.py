@@ -6,9 +6,9 @@ from typing import NamedTuple
 from chalicelib.formats.notations.search import Likeness
 from chalicelib.formats.settling import Angle, Sign
 
-_NORTH = ("n", "north", "nord", "norte")
+_NORTH = ("n", "north", "nord", "norte", "p")
 _SOUTH = ("s", "south", "süd", "sud", "sur", "sul")
-_EAST = ("e", "east", "ost", "est", "este", "leste", "ö", "ø")
+_EAST = ("e", "east", "ost", "est", "este", "leste", "ö", "ø", "i")
 _WEST = ("w", "west", "oeste", "ouest", "ovest")
 _EAST_OR_WEST = "o"
 _HEMISPHERES = sorted((*_NORTH, *_SOUTH, *_EAST, *_WEST, _EAST_OR_WEST), key=len, reverse=True)
@@ -59,7 +59,8 @@ class WrittenAngle(NamedTuple):
         name = (hemisphere or "").lower()
         if sign == "-" or name in _SOUTH or name in _WEST:
             return Angle(-self.size, Sign.STATED)
-        if name == _EAST_OR_WEST:
+        # A dash that stands apart may be a minus, or only follow a label.
+        if name == _EAST_OR_WEST or (sign == "- " and not name):
             return Angle(self.size, Sign.AMBIGUOUS)
         return Angle(self.size, Sign.STATED if sign or name else Sign.OMITTED)
 

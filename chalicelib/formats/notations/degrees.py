@@ -19,7 +19,7 @@ _START = r"(?<![\w.°+])(?<![0-9][:/'])(?<!\w-)"
 _END = r"(?![0-9°]|[.:][0-9])"
 _BETWEEN = r"(?:\s{0,8}[,;/|]\s{0,8}|\s{1,3}-\s{1,3}|\s{1,12})"
 _LETTERS_BEFORE = re.compile(
-    rf"(?<!\w)(?=[nsewoöøl])(?P<hemisphere1>{HEMISPHERE})[ :=]{{0,3}}"
+    rf"(?<!\w)(?=[nsewoöølpi])(?P<hemisphere1>{HEMISPHERE})[ :=]{{0,3}}"
     rf"(?P<sign1>(?<=[ :=])-)?(?P<angle1>{ANGLE}){_BETWEEN}?"
     rf"(?P<hemisphere2>{HEMISPHERE})[ :=]{{0,3}}(?P<sign2>(?<=[ :=])-)?(?P<angle2>{ANGLE}){_END}"
     r"(?!,[0-9]{3})",
@@ -48,27 +48,34 @@ _ONE_WHOLE_NUMBER = re.compile(
 )
 _MONTH_AND_YEAR = re.compile(r"(?:0?[1-9]|1[0-2])\.(?:19|20)[0-9]{2}")
 _LONGITUDE_FIRST = re.compile(
-    r"\b(?:(?:lon|lng|länge)\w{0,6}\W{1,3}(?:lat|breite)\w{0,5}|x ?[/,] ?y)\W*\Z", re.IGNORECASE
+    r"\b(?:(?:lon|lng|länge)\w{0,6}\W{1,3}(?:lat|breite)\w{0,5}|x ?[/,] ?y)\W*\Z"
+    # WKT and GeoJSON.
+    r'|(?-i:\bPOINT) ?\(\s*\Z|"coordinates"\s*:\s*\[\s*\Z',
+    re.IGNORECASE,
 )
+_EAST_OR_WEST = re.compile(r" ?[EWO]\b")
 _LONE_SOUTH = re.compile(r"\bS ?\Z")
 _LONE_WEST = re.compile(r" ?[WO]\b")
 
 
 def find_with_hemispheres(search: Search) -> None:
-    search.scan(_LETTERS_BEFORE, Notation.DEGREES, _read_lettered)
-    search.scan(_LETTERS_AFTER, Notation.DEGREES, _read_lettered)
+    search.scan(Notation.DEGREES, _read_lettered, _LETTERS_BEFORE, _LETTERS_AFTER)
 
 
 def find_bare(search: Search) -> None:
-    search.scan(_WITH_MINUTES, Notation.DEGREES, _read_with_minutes)
-    search.scan(_DECIMALS, Notation.DEGREES, _read_decimals)
+    search.scan(Notation.DEGREES, _read_with_minutes, _WITH_MINUTES)
+    search.scan(Notation.DEGREES, _read_decimals, _DECIMALS)
     if search.is_field:
-        search.scan(_ONE_WHOLE_NUMBER, Notation.DEGREES, _read_decimals)
+        search.scan(Notation.DEGREES, _read_decimals, _ONE_WHOLE_NUMBER)
 
 
 def _read_lettered(search: Search, match: re.Match[str]) -> Verdict | None:
     axes = {is_north_or_south(match[f"hemisphere{n}"]): n for n in (1, 2)}
     if len(axes) < 2:
+        return None
+    # In `Main St W 39.5011 N 77.4123 W` the first letter is the street's.
+    is_longitude_first = match.re is _LETTERS_BEFORE and axes[False] == 1
+    if is_longitude_first and _EAST_OR_WEST.match(search.text, match.end()):
         return None
     north, east = (split_angle(match[f"angle{axes[axis]}"]) for axis in (True, False))
     if not are_a_pair(north, east):
@@ -105,7 +112,10 @@ def _read_with_minutes(search: Search, match: re.Match[str]) -> Verdict | None:
 def _read_decimals(search: Search, match: re.Match[str]) -> Verdict | None:
     likeness = likeness_of(split_angle(match["angle1"]), split_angle(match["angle2"]))
     are_months = all(_MONTH_AND_YEAR.fullmatch(match[name]) for name in ("angle1", "angle2"))
-    if likeness is Likeness.CLEAR and (are_months or match.groupdict().get("joined") is not None):
+    # Two prices, or two references of one year, begin alike.
+    begin_alike = len({re.split("[.,]", match[name])[0] for name in ("angle1", "angle2")}) == 1
+    is_joined = match.groupdict().get("joined") is not None
+    if likeness is Likeness.CLEAR and (are_months or begin_alike or is_joined):
         likeness = Likeness.LIKELY
     return _weigh_bare(search, match, likeness)
 

@@ -20,7 +20,7 @@ _FRACTION = r"(?:[.,][0-9]{1,12})?"
 _METRES = rf"-?(?:[0-9]{{4,8}}|{_GROUPED}){_FRACTION}(?![0-9]|[.:][0-9])"
 _TO_VALUE = r"""(?:[ -]?(?:coord|koord)[a-z]{0,6})?[\s.:="'>]{0,24}"""
 _NAMED_BEFORE = re.compile(
-    rf"(?P<label1>{_LABEL}){_TO_VALUE}(?P<first>{_METRES})[^0-9\0]{{0,24}}?"
+    rf"(?<![^\W\d_])(?=[ehilnoprxy])(?P<label1>{_LABEL}){_TO_VALUE}(?P<first>{_METRES})[^0-9\0]{{0,24}}?"
     rf"(?P<label2>{_LABEL}){_TO_VALUE}(?P<second>{_METRES})",
     re.IGNORECASE,
 )
@@ -41,8 +41,7 @@ _UNKNOWN = Verdict(None, (Caveat.GRID_UNKNOWN,), is_trusted=False)
 
 def find(search: Search) -> None:
     if _HAS_METRES.search(search.text):
-        for pattern in (_NAMED_BEFORE, _NAMED_AFTER, _BARE):
-            search.scan(pattern, Notation.GRID, _read)
+        search.scan(Notation.GRID, _read, _NAMED_BEFORE, _NAMED_AFTER, _BARE)
 
 
 def _read(search: Search, match: re.Match[str]) -> Verdict | None:

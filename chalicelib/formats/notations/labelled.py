@@ -28,18 +28,18 @@ _IS_LATITUDE = re.compile(_LATITUDE, re.IGNORECASE)
 def _named_angle(n: int) -> str:
     return (
         rf"(?<![^\W\d_])(?P<label{n}>{_LATITUDE}|{_LONGITUDE}){_AFTER_LABEL}"
-        rf"(?:(?P<before{n}>{HEMISPHERE}) ?)?(?:(?P<sign{n}>[+-]) ?)?(?P<angle{n}>{ANGLE})"
+        rf"(?:(?P<before{n}>{HEMISPHERE}) ?)?(?P<sign{n}>[+-] ?)?(?P<angle{n}>{ANGLE})"
         rf"(?![0-9°]|\.[0-9]|,[0-9]{{3}})(?: ?(?P<after{n}>{HEMISPHERE}))?"
     )
 
 
 _PAIR = re.compile(
-    rf"(?=[lbpsdxy]){_named_angle(1)}[^0-9\0]{{0,24}}?{_named_angle(2)}", re.IGNORECASE
+    rf"(?<![^\W\d_])(?=[lbpsdxy]){_named_angle(1)}[^0-9\0]{{0,24}}?{_named_angle(2)}", re.IGNORECASE
 )
 
 
 def find(search: Search) -> None:
-    search.scan(_PAIR, Notation.DEGREES, _read)
+    search.scan(Notation.DEGREES, _read, _PAIR)
 
 
 def _read(search: Search, match: re.Match[str]) -> Verdict | None:

@@ -10,7 +10,9 @@ from chalicelib.formats.settling import NOWHERE, Angle, Verdict, settle_pair
 _LINK = re.compile(
     r"(?=[hgwmobp])(?<!\w)"
     r"(?:https?://|geo:(?=[+-]?[0-9])|(?:www|maps|google|osm|openstreetmap|waze|bing|plus)\.(?=[a-z]))"
-    r"(?:[^\s<>]|(?<=[0-9],) (?=-?[0-9]{1,3}\.[0-9])){1,2000}(?<![.,;)\]])",
+    # A semicolon more often parts a message's fields than a link's.
+    r"(?:[^\s<>;|]|;(?=\w{1,9}=)|(?<=[0-9]{3});(?=-?[0-9]{1,2}\.)"
+    r"|(?<=[0-9],) (?=-?[0-9]{1,3}\.[0-9])){1,2000}(?<![.,;)\]])",
     re.IGNORECASE,
 )
 _NUMBER = r"[+-]?[0-9]{1,3}(?:\.[0-9]{1,20})?(?![0-9]|\.[0-9])"
@@ -47,7 +49,7 @@ _HAS_LONGITUDE_FIRST = re.compile(r"\byandex\.|\b2gis\.")
 
 
 def find(search: Search) -> None:
-    search.scan(_LINK, Notation.LINK, _read)
+    search.scan(Notation.LINK, _read, _LINK)
 
 
 def _read(search: Search, match: re.Match[str]) -> Verdict:

@@ -22,7 +22,7 @@ _REACH_KM = {0: 0.1, 2: 2}
 
 def find(search: Search) -> None:
     if "+" in search.text:
-        search.scan(_CODE, Notation.CODE, _read)
+        search.scan(Notation.CODE, _read, _CODE)
 
 
 def _read(search: Search, match: re.Match[str]) -> Verdict | None:

@@ -9,18 +9,17 @@ from typing import NamedTuple
 from chalicelib.formats.settling import Ground, Verdict
 
 # One character for one, so that a place's label can be cut from the text as it was written.
-_PLAIN = str.maketrans(
-    {
-        **dict.fromkeys("−–—‐‑‒－", "-"),
-        **dict.fromkeys("º˚⁰∘", "°"),
-        **dict.fromkeys("′’‘´`ʹʼ", "'"),
-        **dict.fromkeys("″”“ʺ¨", '"'),
-        **dict.fromkeys("\t\r\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " "),
-        **dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\ufeff", " "),
-        **{chr(0xFF10 + digit): str(digit) for digit in range(10)},
-        "，": ",",
-    }
-)
+_PLAIN = {
+    **dict.fromkeys("−–—‐‑‒－", "-"),
+    **dict.fromkeys("º˚⁰∘", "°"),
+    **dict.fromkeys("′’‘´`ʹʼ", "'"),
+    **dict.fromkeys("″”“ʺ¨", '"'),
+    **dict.fromkeys("\t\r\xa0\u2002\u2003\u2007\u2009\u200a\u202f\u3000", " "),
+    **dict.fromkeys("\u200b\u200e\u200f\u202a\u202c\ufeff", " "),
+    **{chr(0xFF10 + digit): str(digit) for digit in range(10)},
+    "，": ",",
+}
+_NOT_PLAIN = re.compile(f"[{''.join(_PLAIN)}]")
 _TAKEN = "\0"
 _LOOK_BACK = 40
 _ANNOUNCES_COORDINATES = re.compile(
@@ -64,26 +63,32 @@ class Sighting(NamedTuple):
     verdict: Verdict
 
 
+_Reader = Callable[["Search", re.Match[str]], Verdict | None]
+
+
 @dataclass
 class Search:
     text: str
     ground: Ground
     is_field: bool
     sightings: list[Sighting] = field(default_factory=list)
+    _is_lenient: bool = False
 
     def __post_init__(self) -> None:
-        self.text = self.text.translate(_PLAIN)
+        self.text = _NOT_PLAIN.sub(lambda found: _PLAIN[found[0]], self.text)
 
-    def scan(
-        self,
-        pattern: re.Pattern[str],
-        notation: Notation,
-        read: Callable[["Search", re.Match[str]], Verdict | None],
-    ) -> None:
+    def scan(self, notation: Notation, read: _Reader, *patterns: re.Pattern[str]) -> None:
         """Take out each match that `read` has a verdict on, so that no later notation sees it.
 
         Every pattern has a bounded length, which keeps the search linear.
         """
+        # Clear matches go first, or a loose one could take half of `12.5 48.02669 11.08597`.
+        for is_lenient in (False, True) if self.is_field else (False,):
+            self._is_lenient = is_lenient
+            for pattern in patterns:
+                self._take(notation, read, pattern)
+
+    def _take(self, notation: Notation, read: _Reader, pattern: re.Pattern[str]) -> None:
         rest: list[str] = []
         kept = at = 0
         while match := pattern.search(self.text, at):
@@ -99,14 +104,14 @@ class Search:
     def before(self, match: re.Match[str]) -> str:
         return self.text[max(match.start() - _LOOK_BACK, 0) : match.start()]
 
-    def expects_coordinates(self, match: re.Match[str]) -> bool:
-        return self.is_field or bool(_ANNOUNCES_COORDINATES.search(self.before(match)))
+    def _expects_coordinates(self, match: re.Match[str]) -> bool:
+        return self._is_lenient or bool(_ANNOUNCES_COORDINATES.search(self.before(match)))
 
     def weigh(
         self, match: re.Match[str], likeness: Likeness, settle: Callable[[], Verdict]
     ) -> Verdict | None:
         """The verdict on a match, or None if it is more likely to be something else."""
-        if self.expects_coordinates(match):
+        if self._expects_coordinates(match):
             return settle()
         if (
             likeness is Likeness.FAINT

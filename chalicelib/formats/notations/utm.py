@@ -1,6 +1,7 @@
 """UTM and MGRS (USNG), which name their own zone and so need no grid to be set."""
 
 import re
+import warnings
 
 from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.coordinates import Position
@@ -30,8 +31,8 @@ _ROWS_REPEAT_METRES = 2_000_000
 
 
 def find(search: Search) -> None:
-    search.scan(_UTM, Notation.GRID, _read_utm)
-    search.scan(_MGRS, Notation.GRID, _read_mgrs)
+    search.scan(Notation.GRID, _read_utm, _UTM)
+    search.scan(Notation.GRID, _read_mgrs, _MGRS)
 
 
 def _read_utm(search: Search, match: re.Match[str]) -> Verdict | None:
@@ -110,7 +111,9 @@ def _from_mgrs(reference: str) -> Position | None:
     from mgrs.core import MGRSError
 
     try:
-        latitude, longitude = MGRS().toLatLon(reference)
+        # Near a band's edge the library warns, which would put the position in the log.
+        with warnings.catch_warnings(action="ignore", category=RuntimeWarning):
+            latitude, longitude = MGRS().toLatLon(reference)
     except MGRSError:
         return None
     south = _BANDS.index(reference[2]) * 8 - 80
