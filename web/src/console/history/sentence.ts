@@ -8,6 +8,7 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
     by: by ?? "Rebato",
     about: about.join(", "),
     text: facts.text ?? "",
+    news: (facts.news ?? "").replaceAll("\n", " · "),
     ...Object.fromEntries(
       ["notice", "channel", "provider", "failure", "suspicion", "via"].map((fact) => [
         fact,

@@ -61,6 +61,7 @@ export const en = {
   "callout.noSummary": "Alarm",
   "callout.hazards": "Hazards",
   "callout.rawText": "The message as it came",
+  "callout.updated": "Update at {time}",
   crew: "Crew",
   "crew.strength": "{coming} coming, {needed} needed",
   "crew.complete": "The minimum crew is met.",

@@ -64,6 +64,7 @@ export const es: typeof en = {
   "callout.noSummary": "Alarma",
   "callout.hazards": "Peligros",
   "callout.rawText": "El mensaje tal como llegó",
+  "callout.updated": "Actualización a las {time}",
   crew: "Dotación",
   "crew.strength": "Acuden: {coming}; mínimo: {needed}",
   "crew.complete": "La dotación mínima está cubierta.",

@@ -64,6 +64,7 @@ export const et: typeof en = {
   "callout.noSummary": "Häire",
   "callout.hazards": "Ohud",
   "callout.rawText": "Sõnum algsel kujul",
+  "callout.updated": "Täiendus kell {time}",
   crew: "Meeskond",
   "crew.strength": "Tulemas {coming}, vaja {needed}",
   "crew.complete": "Miinimumkoosseis on koos.",
