@@ -11,7 +11,7 @@ class Caveat(StrEnum):
     UNREADABLE = "The message could not be read, so it is passed on as written."
     LINES_IN_DOUBT = "The order's lines are not as expected, so it is passed on as written."
     SEVERAL_ORDERS = "The message seems to hold several orders, so it is passed on as written."
-    POSITIONS_DISAGREE = "The map link and the coordinates disagree; go by the address."
+    POSITIONS_DISAGREE = "The positions in the message disagree; go by the address."
     NO_POSITION = "The order has no coordinates that can be read."
     UNKNOWN_CALLSIGN = "No unit has the callsign {callsigns}."
     SWAPPED = "Latitude and longitude were the other way round, and have been put right."

@@ -19,8 +19,8 @@ class Reading(BaseModel):
     layout: str | None = None
     """The one that it was read by."""
     reference: str | None = None
-    issuer: str = ""
-    """Within whose references it counts, where one source relays several offices."""
+    issuers: list[str] = []
+    """Where a source relays several offices: its own, then those of the messages it follows."""
     follows: list[str] = []
     """The references of earlier messages that this one replaces, oldest first."""
     written_at: datetime | None = None

@@ -18,7 +18,9 @@ _KIND_BY_STATUS = {"test": Kind.TEST, "exercise": Kind.TEST, "draft": Kind.TEST}
 _KIND_BY_TYPE = {"alert": Kind.NEW, "update": Kind.UPDATE, "cancel": Kind.STAND_DOWN}
 _UNIT_PARAMETERS = {"callsign", "callsigns", "unit", "units"}
 _STATUS = re.compile(r"[<:]status>\s*(\w+)")
-_MAX_FOLLOWED = 40
+# These keep an alert's references within one commit.
+_MAX_FOLLOWED = 25
+_MAX_ISSUERS = 3
 
 
 def read_standard(text: str, ground: Ground, language: str) -> Reading | None:
@@ -44,11 +46,12 @@ def reading_of_alert(alert: CapAlert, ground: Ground) -> Reading:
     notes = tidy("\n".join(filter(None, said)))
     units = (value for name, value in alert.parameters if name.lower() in _UNIT_PARAMETERS)
     callsigns = [clip(one_line(name), 80) for each in units for name in re.split("[,;]", each)]
+    senders = [alert.sender, *(sender for sender, _, _ in alert.references)]
     return Reading(
         kind=_KIND_BY_STATUS.get(status, kind),
         layout=CAP,
         reference=clip(alert.identifier, MAX_LINE),
-        issuer=clip(alert.sender, MAX_LINE),
+        issuers=list(dict.fromkeys(clip(each, MAX_LINE) for each in senders))[:_MAX_ISSUERS],
         # The oldest and the newest are enough to find the incident.
         follows=_ends([clip(identifier, MAX_LINE) for _, identifier, _ in alert.references]),
         written_at=alert.sent,

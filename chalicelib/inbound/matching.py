@@ -32,8 +32,10 @@ class Match(NamedTuple):
 
 def match_incident(message: Message, reading: Reading) -> Match:
     organisation_id = message.organisation_id
-    references = filter(None, (*reading.follows, reading.reference))
-    ids = [_id_for(message, reading.issuer + each) for each in references]
+    issuers = reading.issuers or [""]
+    references = [issuer + each for each in reading.follows for issuer in issuers]
+    references += [issuers[0] + reading.reference] if reading.reference else []
+    ids = [_id_for(message, each) for each in references]
     if not ids and not message.continues and reading.kind is Kind.NEW:
         return Match(_id_for(message, message.id), [])
     mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
