@@ -1,15 +1,17 @@
 import type { Role } from "@shared/api/types";
-import { COMMANDERS } from "@shared/session";
+import { COMMANDERS, MANAGERS } from "@shared/session";
 import type { ComponentType } from "preact";
 import { OpenCallouts } from "./callouts/OpenCallouts";
 import { PastCallouts } from "./callouts/PastCallouts";
 import { RaiseAlarm } from "./callouts/RaiseAlarm";
 import { openCallouts, quarantine } from "./data";
 import { HealthPage } from "./health/HealthPage";
+import { Imports } from "./imports/Imports";
 import { Members } from "./members/Members";
 import { MessageLog } from "./messages/MessageLog";
 import { Quarantine } from "./messages/Quarantine";
 import { Organisation } from "./Organisation";
+import { Places } from "./places/Places";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
 import type { t } from "./text";
@@ -53,9 +55,11 @@ export const PAGES: Page[] = [
     count: countQuarantined,
   },
   { path: "messages", title: "messages", view: MessageLog, roles: COMMANDERS },
+  { path: "map", title: "map", view: Places, roles: COMMANDERS },
   { path: "members", title: "members", view: Members, roles: COMMANDERS },
   { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
   { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
+  { path: "import", title: "import", view: Imports, roles: MANAGERS },
   { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
   { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
 ];

@@ -9,6 +9,7 @@ import { byId, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
+import { ImportLink } from "../ui/ImportLink";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
 import { Invite } from "./Invite";
@@ -39,9 +40,12 @@ function MemberList({ members, stations }: { members: Member[]; stations: Statio
       cannotBeAlarmed(member) ? t("member.noChannel") : "",
     ].join(" ");
   const add = (
-    <Opener label={t("member.add")} look="primary">
-      {(close) => <MemberForm stations={stations} onDone={close} />}
-    </Opener>
+    <div class="row">
+      <ImportLink kind="members" />
+      <Opener label={t("member.add")} look="primary">
+        {(close) => <MemberForm stations={stations} onDone={close} />}
+      </Opener>
+    </div>
   );
   return (
     <Filtered rows={members} textOf={textOf} empty={t("noMatch")} action={mayManage && add}>

@@ -7,6 +7,7 @@ import { type StationRoster, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
+import { ImportLink } from "../ui/ImportLink";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { atStation, StationForm } from "./StationForm";
 import { UnitForm } from "./UnitForm";
@@ -18,9 +19,12 @@ const unitsAt = (station: Station, roster: StationRoster) =>
 export function Stations() {
   const resource = useRoster("stations", "units", "members");
   const add = (
-    <Opener label={t("station.add")} look="primary">
-      {(close) => <StationForm onDone={close} />}
-    </Opener>
+    <div class="row">
+      <ImportLink kind="stations" />
+      <Opener label={t("station.add")} look="primary">
+        {(close) => <StationForm onDone={close} />}
+      </Opener>
+    </div>
   );
   return (
     <Loaded resource={resource}>

@@ -1,0 +1,9 @@
+import { t } from "../text";
+
+export function ImportLink({ kind }: { kind: "members" | "stations" }) {
+  return (
+    <a class="button" href={`#/import/${kind}`}>
+      {t("import.fromFile")}
+    </a>
+  );
+}
