@@ -117,9 +117,8 @@ NEEDS = {
     "fanout": Needs(
         [
             _table(*_READ_AND_WRITE),
-            _files("messages/", "Get"),
             _consume("UrgentQueue"),
-            _send_to("UrgentQueue"),
+            _send_to(*_JOB_QUEUES),
             _TELL_SCREENS,
             _TEXT_PHONES,
         ],

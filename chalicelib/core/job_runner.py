@@ -13,6 +13,7 @@ from chalicelib.core.faults import report_fault
 from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import DUE_PARTITIONS, Job, Task, TryAgainError
 from chalicelib.core.metrics import Metric
+from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.store import LAST_CHARACTER, Query, WriteConflictError
 from chalicelib.core.telemetry import log
@@ -27,6 +28,13 @@ MAX_ATTEMPTS = 35
 MAX_ATTEMPTS_ON_FAULT = 8
 
 
+class _LaneChangedError(Exception):
+    """A former release stored the job in a lane whose function may lack what it now needs."""
+
+    def __init__(self, lane: Lane) -> None:
+        self.lane = lane
+
+
 def run_job(job_id: str, handlers: Handlers, load_others: Callable[[], Handlers] = dict) -> None:
     """Does nothing if the job is finished, not yet due, or in another worker's hands.
 
@@ -39,6 +47,8 @@ def run_job(job_id: str, handlers: Handlers, load_others: Callable[[], Handlers]
     with telemetry.correlated(job.correlation_id), suppress(WriteConflictError):
         try:
             _perform(job, handlers, load_others)
+        except _LaneChangedError as changed:
+            _move(job, changed.lane)
         except TryAgainError as obstacle:
             log.warning("job will be tried again", job=job.task_kind, reason=str(obstacle))
             _reschedule(job, str(obstacle), MAX_ATTEMPTS, obstacle.not_before_seconds)
@@ -72,9 +82,15 @@ def _perform(job: Job, handlers: Handlers, load_others: Callable[[], Handlers]) 
     if all(job.task_kind != task_type.KIND for task_type in handlers):
         handlers = load_others()
     task_type = {task_type.KIND: task_type for task_type in handlers}[job.task_kind]
-    # A former release may have had it in another lane. A retry goes where it now has all it needs.
-    job.lane = task_type.LANE
+    if job.lane is not task_type.LANE:
+        raise _LaneChangedError(task_type.LANE)
     handlers[task_type](task_type.model_validate(job.task))
+
+
+def _move(job: Job, lane: Lane) -> None:
+    job.lane, job.state, job.due_at = lane, "waiting", now()
+    save(job)
+    runtime().queue.offer([job.nudge(job.due_at)])
 
 
 def _reschedule(job: Job, reason: str, limit: int, not_before_seconds: float = 0) -> None:

@@ -145,24 +145,16 @@ def test_a_job_that_keeps_failing_is_shown_and_can_be_retried(world, brigade, en
         brigade.chief.api.post(f"/v1/failed-jobs/{failed['id']}/retry")
 
 
-def test_a_job_that_a_former_release_put_in_another_lane_runs_and_is_retried_in_its_new_one(
+def test_a_job_that_a_former_release_put_in_another_lane_runs_in_its_new_one(
     world, enqueue, monkeypatch
 ):
     lanes = []
-
-    def fail_once():
-        [job] = jobs_due_by(now() + LEASE)
-        lanes.append(job.lane)
-        if len(lanes) == 1:
-            raise ModuleNotFoundError
-
-    enqueue(fail_once)
+    enqueue(lambda: lanes.extend(job.lane for job in jobs_due_by(now() + LEASE)))
     monkeypatch.setattr(Errand, "LANE", Lane.READING)
 
     world.settle()
-    world.wait(seconds=2)
 
-    assert lanes == [Lane.URGENT, Lane.READING]
+    assert lanes == [Lane.READING]
 
 
 @aws_only
