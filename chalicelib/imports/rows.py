@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from chalicelib.core.text import clip
 from chalicelib.formats.coordinates import Position
-from chalicelib.formats.tables.cells import without_empty_fraction
+from chalicelib.formats.tables.cells import is_formula_error, without_empty_fraction
 from chalicelib.imports.findings import Finding, FindingCode, RowError
 
 NAME_LENGTH = 80
@@ -22,6 +22,12 @@ class Cells:
     country: str | None
     locate: Callable[["Cells"], Position]
     warnings: list[Finding] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        for name, value in list(self.values.items()):
+            if is_formula_error(value):
+                self.warn(FindingCode.BAD_VALUE, f"The {name} is a formula's error, {value}.")
+                del self.values[name]
 
     def warn(self, code: FindingCode, message: str) -> None:
         self.warnings.append(Finding(code, message, self.row))

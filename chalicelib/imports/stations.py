@@ -14,7 +14,8 @@ from chalicelib.imports.place_entries import PlaceEntry
 from chalicelib.imports.rows import Cells, checked_name, quoted
 from chalicelib.roster.stations import Station
 
-_LONGEST_TURNOUT_MINUTES = 120
+# A workbook stores the time 00:05 as 0.0035, which must not pass for minutes.
+_SHORTEST_MINUTES, _LONGEST_MINUTES = 0.25, 120
 _MINUTES = re.compile(r"\s*min\w*\.?$", re.IGNORECASE)
 
 
@@ -45,7 +46,7 @@ def _turnout(cells: Cells) -> float | None:
     if not (written := cells.text("turnout_minutes")):
         return None
     minutes = read_number(_MINUTES.sub("", written))
-    if minutes is None or not 0 <= minutes <= _LONGEST_TURNOUT_MINUTES:
+    if minutes is None or not (minutes == 0 or _SHORTEST_MINUTES <= minutes <= _LONGEST_MINUTES):
         cells.warn(FindingCode.BAD_VALUE, f"The turnout time {quoted(written)} is not in minutes.")
         return None
     return minutes or None

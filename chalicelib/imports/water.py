@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.store import MAX_WRITES
+from chalicelib.formats.tables.cells import plain_quantity
 from chalicelib.imports.entries import Pairing, Target, grouped, shared_references
 from chalicelib.imports.findings import Finding, FindingCode, rows_named
 from chalicelib.imports.place_entries import PlaceEntry
@@ -26,7 +27,7 @@ class WaterEntry(PlaceEntry):
 def read_water(cells: Cells) -> WaterEntry:
     def measure(name: str) -> str:
         """Registers write 0 for "not measured"."""
-        return "" if (written := cells.code(name)) == "0" else written
+        return "" if (written := plain_quantity(cells.text(name, NAME_LENGTH))) == "0" else written
 
     position = cells.locate(cells)
     return WaterEntry(

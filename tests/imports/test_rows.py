@@ -162,6 +162,20 @@ def test_rows_that_are_nowhere_or_astray_are_reported():
     assert findings(tried("water", as_csv(rows))) == [(row + 1, code) for row, code in expected]
 
 
+def test_a_quantity_gets_one_spelling_unless_it_reads_in_two_ways():
+    plan = tried(
+        "water",
+        "lat;lon;flow\n"
+        + "\n".join(
+            f"59;2{n};{flow}"
+            for n, flow in enumerate(["1.200,5", "1 200", "1.200", "20 l/s", "0,0", "#REF!"])
+        ),
+    )
+
+    assert records(plan, "flow") == ["1200.5", "1200", "1.200", "20 l/s", None, None]
+    assert findings(plan) == [(7, "bad_value")]
+
+
 def test_estonias_stations(shared):
     folder = shared("data/stations-estonia")
     keys = ("name", "latitude", "longitude", "turnout_minutes")

@@ -10,6 +10,8 @@ from hypothesis import strategies as st
 
 from chalicelib.formats.tables.cells import read_number
 from chalicelib.formats.tables.delimited import read_delimited
+from chalicelib.formats.tables.workbook import read_workbook
+from chalicelib.formats.tables.worksheet import shared_texts, sheet_rows
 from chalicelib.imports import outline, vocabulary
 from tests.imports.files import as_csv, as_geojson, as_xlsx, findings, records, tried
 
@@ -129,6 +131,7 @@ def test_xml_entities_in_a_workbook_are_refused(part, root):
         (lambda: b"Name,Phone\nAnna,12\n", "Row 2: The phone"),
         (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "old .xls"),
         (lambda: rezipped(as_xlsx(CREW), "content.xml", bytes), ".ods"),
+        (lambda: b"// map\n" + as_geojson(CREW), "GeoJSON after other text"),
         (lambda: b"<html><table>", "web page"),
         (lambda: bytes(range(256)) * 9, "is not CSV"),
         (lambda: as_xlsx(CREW)[:900], "damaged"),
@@ -161,6 +164,41 @@ def test_any_text_comes_back_from_any_dialect(rows, separator, quote_all):
     text = as_csv(table, delimiter=separator, quoting=int(quote_all)).decode()
 
     assert [row.cells for row in read_delimited(text, vocabulary.MEMBERS.score)] == table
+
+
+@pytest.mark.slow
+@seeded
+@given(st.lists(st.lists(st.none() | cells | st.integers(-99, 10**12), max_size=30), max_size=5))
+def test_any_cell_comes_back_from_its_place_in_a_workbook(rows):
+    table = read_workbook(as_xlsx(rows), len, bool, None)
+
+    read = {
+        (row.number, at): cell for row in table.rows for at, cell in enumerate(row.cells) if cell
+    }
+    assert read == {
+        (number, at): str(cell)
+        for number, row in enumerate(rows, 1)
+        for at, cell in enumerate(row)
+        if cell is not None
+    }
+
+
+def test_a_sheet_reads_as_excel_and_other_programs_write_it():
+    texts = shared_texts(
+        io.BytesIO(
+            b"<sst><si><r><t>Jaan </t></r><r><t>Tamm_x000D_</t></r><rPh><t>x</t></rPh></si></sst>"
+        )
+    )
+    sheet = (
+        b'<x:worksheet xmlns:x="x"><x:row r="3"><x:c r="B3" t="s"><x:v>0</x:v></x:c>'
+        b"<x:c><x:f>A1*2</x:f><x:v>59.299999999999997</x:v></x:c><x:c><x:v>5.1234567E7</x:v></x:c>"
+        b'<x:c r="XFD3" s="1"/></x:row><x:row><x:c t="b"><x:v>1</x:v></x:c></x:row></x:worksheet>'
+    )
+
+    assert [row[:2] for row in sheet_rows(io.BytesIO(sheet), texts)] == [
+        (3, ["", "Jaan Tamm", "59.3", "51234567"]),
+        (4, ["1"]),
+    ]
 
 
 @seeded

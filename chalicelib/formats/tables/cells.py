@@ -13,6 +13,8 @@ _NO_VALUE = frozenset({"-", "--", "–", "—", "?", "n/a", "#n/a", "null", "<nu
 _WHOLE_NUMBER = re.compile(r"(-?\d+)[.,](?:0{1,2}|0{4,})")
 _PLAIN = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,3})?", re.ASCII)
 _GROUPED = re.compile(r"([-+]?\d{1,3}([ .,'’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?", re.ASCII)
+_THOUSAND_OR_FRACTION = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_FORMULA_ERROR = re.compile(r"#[¡¿]?[A-Z]{3,8}(/0)?[!?]")
 _YES = frozenset("yes y true 1 x ja j wahr si s verdadero jah tosi toene".split())  # noqa: SIM905
 _NO = frozenset("no n false 0 nein falsch falso ei vaar".split())  # noqa: SIM905
 
@@ -54,6 +56,16 @@ def read_number(cell: str) -> float | None:
     else:
         return None
     return number if math.isfinite(number) else None
+
+
+def plain_quantity(cell: str) -> str:
+    """One spelling for a number. 1.234, which reads in two ways, stays as it is, like any text."""
+    number = None if _THOUSAND_OR_FRACTION.fullmatch(cell) else read_number(cell)
+    return cell if number is None else cell_text(number)
+
+
+def is_formula_error(cell: str) -> bool:
+    return _FORMULA_ERROR.fullmatch(cell) is not None
 
 
 def read_yes_or_no(cell: str) -> bool | None:

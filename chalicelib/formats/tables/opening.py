@@ -21,8 +21,9 @@ _OTHER_FORMATS = {
     b"\x1f\x8b": "The file is packed with gzip. Unpack it first.",
 }
 _MARKUP = re.compile(r"\s*<(\?xml|!doctype|html|table|meta|head|body)", re.IGNORECASE)
+_GEOJSON = re.compile(r'"type" ?: ?"Feature')
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
-# openpyxl holds all but the sheets in memory, at several times this size.
+# All but the sheets is held in memory, at several times this size.
 _MAX_WORKBOOK_PART_BYTES = 64 * 1024 * 1024
 
 
@@ -53,6 +54,8 @@ def open_table(
     text, charset, guessed = read_text(content, country, encoding)
     if _MARKUP.match(text):
         raise InvalidError(f"The file is a web page or XML, whatever its name. {_SAVE_AGAIN}")
+    if _GEOJSON.search(text, 0, 4096):
+        raise InvalidError("The file holds GeoJSON after other text. Remove what comes before it.")
     rows = read_delimited(text.lstrip("\ufeff").rstrip("\0\x1a"), vocabulary.score)
     return Table("text", rows, charset, guessed)
 
