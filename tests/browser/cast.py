@@ -1,7 +1,10 @@
 """Short ways to the demo district's people and alarms."""
 
 import re
+from email.message import EmailMessage
+from email.utils import make_msgid
 
+from rebato.demo.district import CENTRE_ADDRESS
 from rebato.demo.drill import wait_for
 
 
@@ -28,3 +31,16 @@ def accept_code(sms_text):
 def accept_by_sms(stage, member):
     alarm = wait_for("the SMS", lambda: stage.network.to(member.number))[0]
     stage.twilio.text_in(member.number, accept_code(alarm.text))
+
+
+def centre_mails(stage, district, text, subject="Alarm", sender=CENTRE_ADDRESS):
+    mail = EmailMessage()
+    mail["From"], mail["Subject"] = sender, subject
+    mail["Message-ID"] = make_msgid(domain="centre.example")
+    mail.set_content(text)
+    stage.send_mail(mail.as_bytes(), district.secret_address)
+
+
+def add_source(district, **fields):
+    unit = next(u for u in district.chief.get("/v1/units")["items"] if u["callsign"] == "Saku 31")
+    return district.chief.post("/v1/sources", default_unit_id=unit["id"], **fields)

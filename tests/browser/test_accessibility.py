@@ -13,7 +13,7 @@ CONSOLE_PAGES = [
     ("Message log", "Barn fire", None),
     ("Members", "Anu Lepik", "Edit: Mart Kask"),
     ("Stations and units", "Tanker", "Edit: Saku 32"),
-    ("Sources", "Estonian order", "Connect: Alarm centre"),
+    ("Sources", "Automatic", "Connect: Alarm centre"),
     ("Organisation", "Time zone", None),
 ]
 

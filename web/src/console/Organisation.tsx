@@ -8,11 +8,11 @@ import { LANGUAGE_NAMES } from "@shared/text/language";
 import { Notice } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
 import { t } from "./text";
+import { timeZoneOptions } from "./ui/timeZones";
 
 export function Organisation() {
   const { name, time_zone, language } = me().organisation;
   const [isSaved, setSaved] = useState(false);
-  const zones = [...new Set([time_zone, ...Intl.supportedValuesOf("timeZone")])].sort();
 
   async function save(values: Values) {
     setSaved(false);
@@ -34,7 +34,7 @@ export function Organisation() {
           name="time_zone"
           label={t("organisation.timeZone")}
           initial={time_zone}
-          options={zones.map((zone) => ({ value: zone, label: zone }))}
+          options={timeZoneOptions(time_zone)}
         />
         <Select
           name="language"

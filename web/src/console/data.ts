@@ -1,7 +1,7 @@
 /** What several pages show. The console keeps the first three current on every page. */
 
 import { api, items, unwrap } from "@shared/api/client";
-import type { Member, Source, Station, Unit } from "@shared/api/types";
+import type { Member, Source, Station, TaughtLayout, Unit } from "@shared/api/types";
 import { Resource, useResource } from "@shared/live/resource";
 
 export const openCallouts = new Resource(() => items(api.GET("/v1/open-callouts")), ["callout"]);
@@ -14,11 +14,17 @@ export function fetchMessages(folder: "quarantine" | "log", cursor?: string) {
   return unwrap(api.GET("/v1/messages", { params: { query: { folder, cursor } } }));
 }
 
+export function useRaw(id: string) {
+  const params = { path: { message_id: id } };
+  return useResource(() => unwrap(api.GET("/v1/messages/{message_id}/raw", { params })), [], id);
+}
+
 export interface Roster {
   stations: Station[];
   units: Unit[];
   members: Member[];
   sources: Source[];
+  layouts: TaughtLayout[];
 }
 
 const ROSTER_PARTS: { [Part in keyof Roster]: () => Promise<Roster[Part]> } = {
@@ -26,6 +32,7 @@ const ROSTER_PARTS: { [Part in keyof Roster]: () => Promise<Roster[Part]> } = {
   units: () => items(api.GET("/v1/units")),
   members: () => items(api.GET("/v1/members")),
   sources: () => items(api.GET("/v1/sources")),
+  layouts: () => items(api.GET("/v1/layouts")),
 };
 
 /** Fetches only the named parts: raising an alarm must not wait for 2,000 members. */

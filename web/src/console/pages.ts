@@ -7,6 +7,7 @@ import { RaiseAlarm } from "./callouts/RaiseAlarm";
 import { openCallouts, quarantine } from "./data";
 import { HealthPage } from "./health/HealthPage";
 import { Imports } from "./imports/Imports";
+import { Layouts } from "./layouts/Layouts";
 import { Members } from "./members/Members";
 import { MessageLog } from "./messages/MessageLog";
 import { Quarantine } from "./messages/Quarantine";
@@ -59,6 +60,7 @@ export const PAGES: Page[] = [
   { path: "members", title: "members", view: Members, roles: COMMANDERS },
   { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
   { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
+  { path: "layouts", title: "layouts", view: Layouts, roles: MANAGERS },
   { path: "import", title: "import", view: Imports, roles: MANAGERS },
   { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
   { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },

@@ -3,6 +3,7 @@ import type { Callout } from "@shared/api/types";
 import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
 import { Details, StateTag, summaryOf } from "@shared/callout/Details";
 import { Strength, Troubles } from "@shared/callout/Strength";
+import { Update } from "@shared/callout/Update";
 import { useResource } from "@shared/live/resource";
 import { Place } from "@shared/map/Place";
 import { dateAndTime } from "@shared/text/time";
@@ -38,16 +39,18 @@ export function CalloutPanel({ id }: { id: string }) {
 }
 
 function Overview({ callout }: { callout: Callout }) {
-  const { reference, address } = callout.details;
+  const { reference, address, place } = callout.details;
   const origin = [callout.callsign, dateAndTime(callout.raised_at), callout.raised_by, reference];
   return (
     <section class="card stack tight overview">
+      <Update callout={callout} />
       <p class="spread">
         <span class="muted">{origin.filter(Boolean).join(" · ")}</span>
         <StateTag callout={callout} />
       </p>
       <h2>{summaryOf(callout)}</h2>
       {address && <p class="address">{address}</p>}
+      {place && <p class="prose">{place}</p>}
       <Details callout={callout} />
       <Strength callout={callout} />
       {callout.state === "active" && (

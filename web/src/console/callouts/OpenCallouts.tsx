@@ -52,6 +52,9 @@ function Card({ callout, isChosen }: { callout: Callout; isChosen: boolean }) {
         </span>
         <span>{summaryOf(callout)}</span>
         <span class="muted">{strengthOf(callout)}</span>
+        {callout.updated_at && (
+          <Tag>{t("callout.updated", { time: clockTime(callout.updated_at) })}</Tag>
+        )}
         {hasNobodyOnDuty(callout) && <Tag tone="danger">{t("callouts.nobodyAlarmed")}</Tag>}
         {isStillUnanswered(callout) && <Tag tone="danger">{t("callouts.unanswered")}</Tag>}
         {hasUnreachable && <Tag tone="danger">{t("callouts.someUnreachable")}</Tag>}

@@ -20,12 +20,28 @@ export function Connect({ source }: { source: Source }) {
             <Copyable label={t("connect.apiAddress")} text={addresses.alarm_api_url} />
           )}
           {kind !== "sms" && <Secret source={source} kind={kind} />}
+          {kind === "api" && <OtherAddresses alarms={addresses.alarm_api_url} />}
           {kind === "mail" && (
             <p class="muted">{t("connect.dmarc", { address: addresses.mail_address })}</p>
           )}
         </>
       )}
     </Loaded>
+  );
+}
+
+function OtherAddresses({ alarms }: { alarms: string }) {
+  return (
+    <>
+      <p>{t("connect.others")}</p>
+      {(["mail", "cap", "aml"] as const).map((form) => (
+        <Copyable
+          key={form}
+          label={t(`connect.address.${form}`)}
+          text={alarms.replace(/alarms$/, form)}
+        />
+      ))}
+    </>
   );
 }
 

@@ -1,26 +1,36 @@
 import { api, unwrap } from "@shared/api/client";
-import type { Source, SourceKind, Unit } from "@shared/api/types";
+import type { Source, SourceKind } from "@shared/api/types";
 import { Form, type Submit } from "@shared/forms/Form";
 import { Select, TextArea, TextField } from "@shared/forms/fields";
+import { me } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { useState } from "preact/hooks";
-import { status } from "../data";
+import { byId, namedOptions, type Roster, status } from "../data";
 import { t } from "../text";
+import { timeZoneOptions } from "../ui/timeZones";
+import { AreaFields, areaIn } from "./AreaFields";
 import { Connect } from "./Connect";
+import { GridField, gridCode } from "./grids";
 
 const KINDS: SourceKind[] = ["mail", "sms", "api"];
+const SAME_ZONE = "same";
+
+export type SourceRoster = Omit<Roster, "members">;
 
 export const atSource = ({ id }: Source) => ({ params: { path: { source_id: id } } });
 
 interface Props {
   source?: Source;
-  units: Unit[];
+  roster: SourceRoster;
   onDone: () => void;
 }
 
-export function SourceForm({ source, units, onDone }: Props) {
+export function SourceForm({ source, roster, onDone }: Props) {
+  const { units, stations } = roster;
   const [kind, setKind] = useState(source?.kind ?? "mail");
   const [added, setAdded] = useState<Source>();
+  const [unitId, setUnitId] = useState(source?.default_unit_id ?? "");
+  const station = byId(stations).get(byId(units).get(unitId)?.station_id ?? "");
 
   const save: Submit = async (values, header) => {
     const body = {
@@ -33,6 +43,9 @@ export function SourceForm({ source, units, onDone }: Props) {
       reply_to: values.text("reply_to").trim() || null,
       test_phrase: values.text("test_phrase"),
       expected_every_hours: values.number("expected_every_hours") ?? null,
+      area: areaIn(values),
+      crs: gridCode(values.text("crs")),
+      time_zone: values.text("time_zone") === SAME_ZONE ? null : values.text("time_zone"),
     };
     if (source)
       await unwrap(api.PUT("/v1/sources/{source_id}", { ...atSource(source), body })).then(onDone);
@@ -55,29 +68,49 @@ export function SourceForm({ source, units, onDone }: Props) {
               onChange={(value) => setKind(value as SourceKind)}
             />
           )}
-          {kind !== "api" && (
-            <TextArea
-              name="senders"
-              label={t("source.senders")}
-              hint={t(`source.senders.${kind}`)}
-              initial={source?.senders.join("\n")}
-              required
-            />
-          )}
+          <TextArea
+            name="senders"
+            label={t("source.senders")}
+            hint={t(`source.senders.${kind}`)}
+            initial={source?.senders.join("\n")}
+            required={kind !== "api"}
+          />
           <Select
             name="layout"
             label={t("source.layout")}
-            options={layouts.map((value) => ({ value, label: t.orElse(`layout.${value}`, value) }))}
-            initial={source?.layout ?? layouts[0]}
+            hint={t("source.layout.hint")}
+            options={[
+              ...layouts.map((value) => ({ value, label: t.orElse(`layout.${value}`, value) })),
+              ...namedOptions(roster.layouts),
+            ]}
+            initial={source?.layout ?? "auto"}
           />
           <Select
             name="default_unit_id"
             label={t("source.defaultUnit")}
             hint={t("source.defaultUnit.hint")}
             options={units.map(({ id, callsign }) => ({ value: id, label: callsign }))}
-            initial={source?.default_unit_id}
+            initial={unitId}
+            onChange={setUnitId}
             required
           />
+          <AreaFields source={source} station={station} />
+          <div class="pair">
+            <GridField initial={source?.crs} />
+            <Select
+              name="time_zone"
+              label={t("organisation.timeZone")}
+              hint={t("source.timeZone.hint")}
+              options={[
+                {
+                  value: SAME_ZONE,
+                  label: t("source.timeZone.same", { zone: me().organisation.time_zone }),
+                },
+                ...timeZoneOptions(source?.time_zone),
+              ]}
+              initial={source?.time_zone ?? SAME_ZONE}
+            />
+          </div>
           <div class="pair">
             <TextField
               name="reply_text"

@@ -1,5 +1,5 @@
 import { api, unwrap } from "@shared/api/client";
-import type { Source, Unit } from "@shared/api/types";
+import type { Source } from "@shared/api/types";
 import { hasRole, MANAGERS } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { Empty, Tag } from "@shared/ui/Notice";
@@ -10,29 +10,31 @@ import { Filtered } from "../ui/Filtered";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
 import { Connect } from "./Connect";
+import { layoutName } from "./layoutName";
 import { Silence } from "./Silence";
-import { atSource, SourceForm } from "./SourceForm";
+import { atSource, SourceForm, type SourceRoster } from "./SourceForm";
 
 export function Sources() {
-  const roster = useRoster("sources", "units");
+  const roster = useRoster("sources", "units", "stations", "layouts");
   return (
     <>
       <p class="muted">{t("source.about")}</p>
       <Loaded resource={roster}>
         {(loaded) =>
-          loaded.units.length ? <SourceList {...loaded} /> : <Empty>{t("needsUnit")}</Empty>
+          loaded.units.length ? <SourceList roster={loaded} /> : <Empty>{t("needsUnit")}</Empty>
         }
       </Loaded>
     </>
   );
 }
 
-function SourceList({ sources, units }: { sources: Source[]; units: Unit[] }) {
+function SourceList({ roster }: { roster: SourceRoster }) {
+  const { sources, units, layouts } = roster;
   const mayManage = hasRole(MANAGERS);
   const unitsById = byId(units);
   const add = (
     <Opener label={t("source.add")} look="primary">
-      {(close) => <SourceForm units={units} onDone={close} />}
+      {(close) => <SourceForm roster={roster} onDone={close} />}
     </Opener>
   );
   const actions = (source: Source) => (
@@ -41,7 +43,7 @@ function SourceList({ sources, units }: { sources: Source[]; units: Unit[] }) {
         {() => <Connect source={source} />}
       </Opener>
       <Opener label={t("edit")} about={source.name}>
-        {(close) => <SourceForm source={source} units={units} onDone={close} />}
+        {(close) => <SourceForm source={source} roster={roster} onDone={close} />}
       </Opener>
       <RemoveButton
         name={source.name}
@@ -67,7 +69,7 @@ function SourceList({ sources, units }: { sources: Source[]; units: Unit[] }) {
             { title: t("source.kind"), cell: (source) => <Kind source={source} /> },
             {
               title: t("source.layout"),
-              cell: ({ layout }) => t.orElse(`layout.${layout}`, layout),
+              cell: ({ layout }) => layoutName(layout, layouts),
             },
             {
               title: t("source.defaultUnit"),

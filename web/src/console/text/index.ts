@@ -4,8 +4,10 @@ import { en } from "./en";
 import { es } from "./es";
 import { et } from "./et";
 
-export const t = translator({
+export const catalogues = {
   en: { ...common.en, ...en },
   es: { ...common.es, ...es },
   et: { ...common.et, ...et },
-});
+};
+
+export const t = translator(catalogues);

@@ -4,6 +4,7 @@ import { ConfirmButton, EndButtons, RecordAnswer } from "@shared/callout/Command
 import { Details, summaryOf } from "@shared/callout/Details";
 import { Name, Standing } from "@shared/callout/Standing";
 import { Strength, Troubles } from "@shared/callout/Strength";
+import { Update } from "@shared/callout/Update";
 import { Place } from "@shared/map/Place";
 import { clockTime, dateAndTime } from "@shared/text/time";
 import { Tag } from "@shared/ui/Notice";
@@ -14,9 +15,12 @@ import { awaitsMyAnswer } from "./board";
 
 export function CalloutView({ callout }: { callout: Callout }) {
   const when = isOpen(callout) ? clockTime : dateAndTime;
+  // An update changes the headline too, and must not be read out as a second alarm.
+  const [firstSeen] = useState(callout.updated_at);
+  const isAlert = isOpen(callout) && callout.updated_at === firstSeen;
   return (
     <article>
-      <div class={`headline ${callout.state}`} role={isOpen(callout) ? "alert" : undefined}>
+      <div class={`headline ${callout.state}`} role={isAlert ? "alert" : undefined}>
         <p class="spread">
           <span>
             {callout.callsign} · {when(callout.raised_at)}
@@ -25,7 +29,9 @@ export function CalloutView({ callout }: { callout: Callout }) {
         </p>
         <h1>{summaryOf(callout)}</h1>
         <p class="address">{callout.details.address}</p>
+        {callout.details.place && <p class="prose">{callout.details.place}</p>}
       </div>
+      <Update callout={callout} />
       <div class="screen columns">
         <div class="stack">
           <Details callout={callout} />

@@ -1,4 +1,5 @@
 import type { Callout } from "../api/types";
+import { me } from "../session";
 import { t } from "../text";
 import { Notice, Tag, type Tone } from "../ui/Notice";
 
@@ -28,7 +29,7 @@ export function Details({ callout }: { callout: Callout }) {
       {notes && notes !== raw_text && <p class="prose">{notes}</p>}
       {warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          <span lang="en">{warning}</span>
+          <span lang={me().organisation.language}>{warning}</span>
         </Notice>
       ))}
       {raw_text && (

@@ -45,11 +45,24 @@ function Field(props: FieldProps & { children: (control: Control) => ComponentCh
   );
 }
 
+const telling =
+  (listener?: (text: string) => void) => (event: { currentTarget: { value: string } }) =>
+    listener?.(event.currentTarget.value);
+
+const optionsOf = (options: Option[]) =>
+  options.map(({ value, label }) => (
+    <option key={value} value={value}>
+      {label}
+    </option>
+  ));
+
 interface TextProps extends FieldProps {
   initial?: string | number | null;
   isSecret?: boolean;
   inputMode?: "numeric" | "tel";
   autocomplete?: string;
+  suggestions?: Option[];
+  onInput?: (text: string) => void;
 }
 
 export function TextField({
@@ -57,28 +70,42 @@ export function TextField({
   isSecret,
   inputMode,
   autocomplete = "off",
+  suggestions,
+  onInput,
   ...field
 }: TextProps) {
   const [defaultValue] = useState(String(initial ?? ""));
-  const typing = { defaultValue, inputMode, autocomplete };
+  const listId = useId();
+  const typing = { defaultValue, inputMode, autocomplete, onInput: telling(onInput) };
   return (
     <Field {...field}>
       {(control) =>
         isSecret ? (
           <input {...control} {...typing} type="password" />
         ) : (
-          <input {...control} {...typing} type="text" />
+          <>
+            <input {...control} {...typing} type="text" list={suggestions && listId} />
+            {suggestions && <datalist id={listId}>{optionsOf(suggestions)}</datalist>}
+          </>
         )
       }
     </Field>
   );
 }
 
-export function TextArea({ initial = "", ...field }: FieldProps & { initial?: string }) {
+interface TextAreaProps extends FieldProps {
+  initial?: string;
+  rows?: number;
+  onInput?: (text: string) => void;
+}
+
+export function TextArea({ initial = "", rows = 3, onInput, ...field }: TextAreaProps) {
   const [defaultValue] = useState(initial);
   return (
     <Field {...field}>
-      {(control) => <textarea {...control} rows={3} defaultValue={defaultValue} />}
+      {(control) => (
+        <textarea {...control} rows={rows} defaultValue={defaultValue} onInput={telling(onInput)} />
+      )}
     </Field>
   );
 }
@@ -100,11 +127,7 @@ export function Select({ options, initial = "", onChange, ...field }: SelectProp
       {(control) => (
         <select {...control} value={value} onChange={(event) => choose(event.currentTarget.value)}>
           {!value && <option value="">{t("form.choose")}</option>}
-          {options.map((option) => (
-            <option key={option.value} value={option.value}>
-              {option.label}
-            </option>
-          ))}
+          {optionsOf(options)}
         </select>
       )}
     </Field>
