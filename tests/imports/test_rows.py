@@ -201,6 +201,7 @@ def test_petorcas_companies_and_hydrants(shared):
     assert records(hydrants, "diameter").count(None) == 3
 
 
+@pytest.mark.slow
 def test_tulsas_hydrants(shared):
     plan = tried("water", shared("data/hydrants-tulsa/hydrants.csv").read_bytes(), "US")
 

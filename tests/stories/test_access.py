@@ -61,6 +61,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     imported(brigade, "water", "lat,lon\n59.3,24.6")
     area = {"type": "Polygon", "coordinates": [[[24, 59], [25, 59], [25, 60], [24, 59]]]}
     imported(brigade, "jurisdictions", json.dumps({"properties": {"name": "A"}, "geometry": area}))
+    layout = {"name": "110", "definition": {"method": "pattern", "pattern": "(?P<summary>.+)"}}
     other = Brigade(brigade.world, "Keila Rescue")
     ours = {
         "callout_id": callout.id,
@@ -72,6 +73,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "message_id": brigade.messages("quarantine")[0]["id"],
         "device_id": brigade.anna.api.get("/v1/me")["member"]["devices"][0]["id"],
         "import_id": Upload(brigade.world, brigade.admin, "members", "Name\nBert").preview().id,
+        "layout_id": brigade.admin.post("/v1/layouts", **layout)["id"],
         "water_id": brigade.admin.get("/v1/water")["items"][0]["id"],
         "set_id": brigade.admin.get("/v1/jurisdictions")["sets"][0]["id"],
     }
@@ -79,6 +81,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "AnswerIn": {"choice": "accepted"},
         "DutyIn": {"on_duty": False},
         "ImportChoices": {},
+        "LayoutIn": layout | {"name": "Taken"},
         "MemberIn": {"name": "Taken"},
         "ReleaseIn": {"source_id": other.source["id"]},
         "SourceIn": {"kind": "api", "name": "Taken", "default_unit_id": other.unit["id"]},
@@ -86,7 +89,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "UnitIn": {"callsign": "Taken", "station_id": other.station_id},
     }
     kinds = ("members", "units", "stations", "sources", "callouts", "imports", "water")
-    paths = [f"/v1/{kind}" for kind in (*kinds, "jurisdictions")]
+    paths = [f"/v1/{kind}" for kind in (*kinds, "jurisdictions", "layouts")]
     before = [brigade.admin.get(path) for path in paths]
 
     for route in routes_of(app):

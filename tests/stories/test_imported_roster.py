@@ -1,5 +1,9 @@
 """What importing does to a roster that is already in use."""
 
+from unittest.mock import Mock
+
+import pytest
+
 from tests.support.brigade import Person, Phone
 from tests.support.importing import Upload, imported
 from tests.support.worlds import embedded_only
@@ -89,13 +93,18 @@ def test_no_admin_is_demoted_and_the_rights_are_those_of_whoever_confirms(brigad
     assert by_name(brigade)["Boss"]["roles"] == ["admin", "responder"]
 
 
+@pytest.mark.slow
 @embedded_only
-def test_a_full_station_is_reported_and_every_member_is_kept(brigade):
+def test_a_thousand_members_take_few_round_trips_and_a_full_station_is_reported(brigade):
+    store = Mock(wraps=brigade.world.runtime.store)
+    brigade.world.change(store=store)
     rows = "".join(f"Member {n},+1303555{n:04},Saku\n" for n in range(1000))
 
     upload = imported(brigade, "members", f"Name,Phone,Station\n{rows}")
 
     assert (upload.tally, upload["written"]) == ({"created": 1000}, 1000)
+    assert store.commit.call_count < 70
+    assert len(store.method_calls) < 400
     assert upload.findings == [(1000, "station_full"), (1000, "no_station")]
     assert len(brigade.anna.api.get("/v1/me/stations")["items"][0]["members"]) == 1000
 
