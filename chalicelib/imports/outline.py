@@ -89,6 +89,11 @@ def map_columns(
             f"The columns are {labels(mapping.columns)}."
         )
         raise BlockedError(FindingCode.COLUMN_MISSING, message, "mapping")
+    if header.number and choices.header_row is None and not importer.vocabulary.score(header.cells):
+        message = "This row is taken for the headings, and is not imported."
+        findings.append(
+            Finding(FindingCode.COLUMN_AMBIGUOUS, message, header.number, choice="header_row")
+        )
     for field, doubt in doubts:
         if field.is_vital:
             raise BlockedError(doubt.code, f"{doubt.message} Choose one.", "mapping")

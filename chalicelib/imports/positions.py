@@ -36,7 +36,9 @@ class Locator:
             return
         pairs = zip(map(read_number, north.values), map(read_number, east.values), strict=True)
         numbers = [(first, second) for first, second in pairs if first and second]
-        if not numbers:
+        zeros = sum(read_number(each) == 0 for each in north.values)
+        # Among degrees and minutes, the few plain numbers do not speak for the file.
+        if len(numbers) * 2 < sum(map(bool, north.values)) - zeros or not numbers:
             return
         first, second = (median_low(axis) for axis in zip(*numbers, strict=True))
         columns = f'"{north.label}" and "{east.label}"'
