@@ -1,8 +1,7 @@
 import * as L from "leaflet";
-import "leaflet/dist/leaflet.css";
-import "./map.css";
 import type { Position } from "../api/types";
 import { t } from "../text";
+import { asText, baseMap, STREET_ZOOM } from "./baseMap";
 import { point } from "./geometry";
 
 export interface Scene {
@@ -11,31 +10,18 @@ export interface Scene {
   tiles: string | null;
 }
 
-const STREET_ZOOM = 15;
 const RINGS_METRES = [250, 500, 1000, 2000, 5000, 10_000, 20_000];
 
 function mark(map: L.Map, position: Position, kind: "incident" | "station", text: string) {
-  // Leaflet reads a string as HTML, and a station's name is a user's text.
-  const label = document.createElement("span");
-  label.textContent = text;
   const icon = L.divIcon({ className: `map-${kind}`, iconSize: [20, 20] });
   L.marker(point(position), { icon, interactive: false, keyboard: false })
-    .bindTooltip(label, { permanent: true, direction: "top", offset: [0, -10] })
+    .bindTooltip(asText(text), { permanent: true, direction: "top", offset: [0, -10] })
     .addTo(map);
 }
 
 /** Returns the function that takes the map down again. */
 export function drawMap(element: HTMLElement, { incident, station, tiles }: Scene): () => void {
-  const map = L.map(element, {
-    attributionControl: false,
-    zoomControl: false,
-    zoomAnimation: false,
-    zoomSnap: 0.25,
-    maxZoom: 18,
-    // The page must keep scrolling under a finger or a wheel.
-    scrollWheelZoom: false,
-    dragging: !L.Browser.mobile,
-  });
+  const map = baseMap(element, tiles);
   const places = [incident, ...(station ? [station.position] : [])].map(point);
   const frame = () =>
     map.invalidateSize().fitBounds(L.latLngBounds(places), {
@@ -46,7 +32,6 @@ export function drawMap(element: HTMLElement, { incident, station, tiles }: Scen
     });
   frame();
 
-  if (tiles) L.tileLayer(tiles).addTo(map);
   for (const radius of tiles ? [] : RINGS_METRES) {
     L.circle(point(incident), { radius, className: "map-ring", interactive: false }).addTo(map);
   }
@@ -55,8 +40,6 @@ export function drawMap(element: HTMLElement, { incident, station, tiles }: Scen
     mark(map, station.position, "station", station.name);
   }
   mark(map, incident, "incident", t("map.incident"));
-  L.control.scale({ imperial: false }).addTo(map);
-  L.control.zoom({ zoomInTitle: t("map.zoomIn"), zoomOutTitle: t("map.zoomOut") }).addTo(map);
 
   const resizing = new ResizeObserver(frame);
   resizing.observe(element);

@@ -1,0 +1,66 @@
+import type { en } from "./en";
+
+export const es: typeof en = {
+  map: "Mapa. Las flechas lo mueven; más y menos cambian la escala.",
+  "key.station": "Parque",
+  "key.water": "Punto de agua",
+  show: "Ver",
+  name: "Nombre",
+  address: "Dirección",
+  position: "Dónde",
+  code: "Código",
+  size: "Superficie",
+  actions: "Acciones",
+  latitude: "Latitud",
+  longitude: "Longitud",
+
+  lookup: "¿Quién atiende este punto?",
+  "lookup.hint": "Haz clic en el mapa o escribe los grados.",
+  "lookup.ask": "Consultar",
+  "lookup.range": "debe estar entre -{limit} y {limit}",
+  "lookup.nobody": "Nadie atiende este punto.",
+  "lookup.outside": "A {metres} m de la zona, dentro de la distancia costera.",
+  "lookup.centre": "Centrar el mapa aquí",
+
+  sets: "Conjuntos de límites",
+  "sets.import": "Importar límites",
+  "sets.none": "Aún no se han importado límites.",
+  "sets.shown": "En el mapa",
+  "sets.size": "Zonas: {count} · {area} km²",
+  "sets.remove":
+    "Sus zonas dejan de atender cualquier punto. Solo vuelven si importas el archivo de nuevo.",
+  "areas.loading": "Cargando los límites…",
+  "areas.failed": "Los límites no están dibujados.",
+  "areas.omitted":
+    "Las zonas más pequeñas ({count}) no se dibujan ni se listan, pero siguen atendiendo sus puntos.",
+  coast: "Distancia costera",
+  "coast.change": "Cambiar",
+  "coast.save": "Guardar",
+  "coast.metres": "Distancia en metros",
+  "coast.hint":
+    "Un punto fuera de toda zona se asigna a la más cercana dentro de esta distancia. Alcanza tanto el mar como el otro lado de una frontera terrestre. Con 0 se desactiva.",
+  "coast.range": "debe ir de 0 a {limit}, solo con cifras",
+
+  "list.water": "Puntos de agua a la vista",
+  "list.stations": "Parques",
+  "list.areas": "Zonas",
+  "stations.none": "Ningún parque tiene coordenadas aún.",
+  "stations.import": "Importar parques",
+  "stations.unplaced": "Parques sin coordenadas, que no se muestran: {count}",
+  "water.unnamed": "Punto de agua",
+  "water.details": "Detalles",
+  "water.flow": "Caudal",
+  "water.diameter": "Diámetro",
+  "water.capacity": "Capacidad",
+  "water.none": "Aún no se han importado puntos de agua.",
+  "water.noneInView": "No hay puntos de agua en esta parte del mapa.",
+  "water.capped":
+    "Solo se muestran {count} de los puntos de agua a la vista. Acerca el mapa para verlos todos.",
+  "water.find": "Ir a los puntos de agua",
+  "water.import": "Importar puntos de agua",
+  "water.remove": "Volverá si importas un archivo que aún lo incluya.",
+  "water.removeAll": "Eliminar todos los puntos de agua",
+  "water.removeAll.yes": "Eliminarlos todos",
+  "water.removeAll.effect":
+    "Se eliminan todos los puntos de agua, también los que no están a la vista. No se puede deshacer.",
+};

@@ -1,0 +1,32 @@
+import * as L from "leaflet";
+import "leaflet/dist/leaflet.css";
+import "./map.css";
+import { t } from "../text";
+
+export const STREET_ZOOM = 15;
+
+/** A map with a scale and zoom buttons. It has no view until the caller sets one. */
+export function baseMap(element: HTMLElement, tiles: string | null, options: L.MapOptions = {}) {
+  const map = L.map(element, {
+    attributionControl: false,
+    zoomControl: false,
+    zoomAnimation: false,
+    zoomSnap: 0.25,
+    maxZoom: 18,
+    // The page must keep scrolling under a finger or a wheel.
+    scrollWheelZoom: false,
+    dragging: !L.Browser.mobile,
+    ...options,
+  });
+  if (tiles) L.tileLayer(tiles).addTo(map);
+  L.control.scale({ imperial: false }).addTo(map);
+  L.control.zoom({ zoomInTitle: t("map.zoomIn"), zoomOutTitle: t("map.zoomOut") }).addTo(map);
+  return map;
+}
+
+/** Leaflet reads a string as HTML, and a name is a user's text. */
+export function asText(text: string): HTMLElement {
+  const element = document.createElement("span");
+  element.textContent = text;
+  return element;
+}
