@@ -5,6 +5,7 @@ import { TextField } from "@shared/forms/fields";
 import { route } from "@shared/route";
 import { Loaded } from "@shared/ui/Loaded";
 import { Empty } from "@shared/ui/Notice";
+import { useLayoutEffect } from "preact/hooks";
 import { byId, useRaw, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { Opener, RemoveButton } from "../ui/Opener";
@@ -17,6 +18,8 @@ import { t } from "./text";
 export function Layouts({ id }: { id?: string }) {
   const resource = useRoster("layouts", "sources", "units");
   const [, , messageId, sourceId] = route.value;
+  // The list and the teacher are two pages to the keyboard, though one to the menu.
+  useLayoutEffect(() => document.querySelector("h1")?.focus(), [id]);
 
   function view(roster: Teaching) {
     if (!id) return <LayoutList {...roster} />;

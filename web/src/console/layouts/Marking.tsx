@@ -106,46 +106,39 @@ export function Marking({ marked, onChange }: Props) {
         <textarea
           ref={boxes.text}
           class="sample"
-          rows={Math.min(Math.max(marked.text.split("\n").length + 1, 5), 12)}
+          rows={Math.min(Math.max(marked.text.split("\n").length + 1, 4), 12)}
           aria-describedby="sample-hint"
           {...wired("text")}
         />
       </div>
       {marked.text.trim() && (
-        <>
-          <fieldset class="field">
-            <legend class="chosen">
-              {words ? t("marking.as", { words }) : t("marking.nothing")}
-            </legend>
-            <div class="row parts">
-              {PARTS.map((part) => (
-                <button
-                  key={part}
-                  type="button"
-                  class={`small part-${part}`}
-                  onMouseDown={keepFocus}
-                  onClick={(event) => mark(part, event)}
-                >
-                  {t(`part.${part}`)}
-                </button>
-              ))}
-              <button type="button" class="link" onMouseDown={keepFocus} onClick={selectLine}>
-                {t("marking.wholeLine")}
+        <fieldset class="field">
+          <legend class="chosen">
+            {words ? t("marking.as", { words }) : t("marking.nothing")}
+          </legend>
+          <div class="row parts">
+            {PARTS.map((part) => (
+              <button
+                key={part}
+                type="button"
+                class={`small part-${part}`}
+                onMouseDown={keepFocus}
+                onClick={(event) => mark(part, event)}
+              >
+                {t(`part.${part}`)}
               </button>
-            </div>
-            <p class="muted chosen" role="status">
-              {done}
-            </p>
-          </fieldset>
-          <details>
-            <summary>{t("marking.help")}</summary>
-            <p class="muted prose">{t("marking.help.text")}</p>
-          </details>
-        </>
+            ))}
+            <button type="button" class="link" onMouseDown={keepFocus} onClick={selectLine}>
+              {t("marking.wholeLine")}
+            </button>
+          </div>
+          <p class="muted chosen" role="status">
+            {done}
+          </p>
+        </fieldset>
       )}
       {marked.marks.length > 0 && (
         <>
-          <h3>{t("marking.marks")}</h3>
           <MarkedText marked={marked} onSelect={setSelection} />
           <ul class="marks" aria-label={t("marking.marks")}>
             {marked.marks.map((each) => (
@@ -165,6 +158,10 @@ export function Marking({ marked, onChange }: Props) {
           </ul>
         </>
       )}
+      <details>
+        <summary>{t("marking.help")}</summary>
+        <p class="muted prose">{t("marking.help.text")}</p>
+      </details>
     </section>
   );
 }

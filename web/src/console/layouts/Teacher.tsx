@@ -58,6 +58,9 @@ export function Teacher({ roster: { layouts, sources, units }, saved, ...given }
             />
           )}
           <Guidance outcome={outcome} marked={marked} hasMethod={!!settings.method} />
+          {definition && !trial?.reading.address && (
+            <Notice tone="warning">{t("guide.address")}</Notice>
+          )}
           {trial && !definition && (
             <p class="muted">
               {trial.reading.layout

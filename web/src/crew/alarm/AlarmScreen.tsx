@@ -1,5 +1,6 @@
 import type { Callout } from "@shared/api/types";
 import { summaryOf } from "@shared/callout/Details";
+import { clockTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
 import { useLayoutEffect } from "preact/hooks";
 import { t } from "../text";
@@ -51,6 +52,9 @@ function CalloutTabs() {
         >
           <strong>{callout.callsign}</strong>
           <span>{summaryOf(callout)}</span>
+          {callout.updated_at && (
+            <span>{t("callout.updated", { time: clockTime(callout.updated_at) })}</span>
+          )}
           <strong>{myPartIn(callout)}</strong>
         </button>
       ))}

@@ -30,6 +30,8 @@ export const en = {
   "guide.summary":
     "To teach a layout, mark the words that tell what happened, then the address and the other parts.",
   "guide.text": "Now mark a part of the message itself, such as the address.",
+  "guide.address":
+    "The layout finds no address yet. Mark it, or the crew will not see where to go in large type.",
   "guide.working": "Working out the layout…",
   "guide.whole":
     "These parts cannot be told apart yet. Mark each one whole, without its label, and mark what stands between them too.",

@@ -32,6 +32,8 @@ export const es: typeof en = {
   "guide.summary":
     "Para enseñar un formato, marca las palabras que dicen qué ha pasado, y luego la dirección y las demás partes.",
   "guide.text": "Ahora marca una parte del propio mensaje, como la dirección.",
+  "guide.address":
+    "El formato aún no encuentra la dirección. Márcala, o la dotación no verá en grande adónde ir.",
   "guide.working": "Deduciendo el formato…",
   "guide.whole":
     "Aún no se pueden distinguir estas partes. Marca cada una entera, sin su etiqueta, y también lo que hay entre ellas.",

@@ -32,6 +32,8 @@ export const et: typeof en = {
   "guide.summary":
     "Vormingu õpetamiseks märgi sõnad, mis ütlevad, mis juhtus, seejärel aadress ja muud osad.",
   "guide.text": "Nüüd märgi mõni osa sõnumist endast, näiteks aadress.",
+  "guide.address":
+    "Vorming ei leia veel aadressi. Märgi see, muidu ei näe meeskond suures kirjas, kuhu sõita.",
   "guide.working": "Vormingut tuletatakse…",
   "guide.whole":
     "Neid osi ei saa veel eristada. Märgi iga osa tervikuna, ilma sildita, ja märgi ka see, mis jääb nende vahele.",
