@@ -1,17 +1,27 @@
 """One stack, deployed by the real command, and taken through its life in this order."""
 
+import io
 import json
-import zipfile
+import time
+from types import SimpleNamespace
 
 import boto3
 import httpx
+import openpyxl
 import pytest
 
 from chalicelib.core.errors import StateError
+from chalicelib.core.ports import Lane
+from chalicelib.core.runtime import using
+from chalicelib.inbound import intake
+from chalicelib.inbound.by_mail import receive_mail
+from chalicelib.inbound.ingestion import IngestMessage
 from infra.compute import handlers
 from infra.storage import NEVER_REPLACED
 from infra.template import template
+from rebato.aws.archives import unpack, unpacked_bytes
 from rebato.aws.deployment import Deployment
+from rebato.aws.layer import check_works
 from rebato.aws.packaging import MAX_UNPACKED_BYTES, check_imports, run_isolated
 from rebato.aws.stack import Stack
 from rebato.aws.stage import stack_stage
@@ -25,6 +35,7 @@ from tests.deployed.conftest import STACK
 from tests.deployed.permissions import is_granted, needs
 from tests.support.brigade import PASSWORD
 from tests.support.command import rebato, rebato_json
+from tests.support.importing import Upload
 
 pytestmark = pytest.mark.usefixtures("deployed")
 
@@ -46,11 +57,10 @@ def admin(deployed):
 @pytest.fixture(scope="module")
 def unpacked(deployed, tmp_path_factory):
     stack, folder = Stack(STACK), tmp_path_factory.mktemp("zip")
-    bucket, key = stack.outputs()["CodeBucket"], stack.parameters()["CodeKey"]
-    boto3.client("s3").download_file(bucket, key, str(folder / "rebato.zip"))
-    with zipfile.ZipFile(folder / "rebato.zip") as archive:
-        archive.extractall(folder / "contents")
-    return folder / "contents"
+    bucket, keys = stack.outputs()["CodeBucket"], stack.parameters()
+    for key, name in (("CodeKey", "rebato.zip"), ("LayerKey", "layer.zip")):
+        boto3.client("s3").download_file(bucket, keys[key], str(folder / name))
+    return unpack(folder / "rebato.zip", folder / "contents")
 
 
 def test_the_printed_invitation_lets_the_first_admin_in(admin):
@@ -66,6 +76,18 @@ def test_the_zip_is_within_lambdas_limits_and_imports_with_nothing_else(unpacked
     with pytest.raises(StateError, match="segno"):
         check_imports(unpacked)
     (unpacked / "hidden").rename(unpacked / "segno")
+
+
+def test_the_layer_is_within_lambdas_limits_and_is_tried_for_more_than_importing(unpacked):
+    zips = [unpacked.with_name(name) for name in ("rebato.zip", "layer.zip")]
+    libraries = unpack(zips[1], unpacked.with_name("layer")) / "python"
+    assert zips[1].stat().st_size < DIRECT_UPLOAD_BYTES
+    assert sum(map(unpacked_bytes, zips)) < 0.85 * MAX_UNPACKED_BYTES
+
+    next(libraries.rglob("proj.db")).unlink()
+
+    with pytest.raises(StateError, match=r"layer does not work.*PROJ"):
+        check_works(unpacked, libraries)
 
 
 def test_the_fanout_function_loads_no_geometry_library_and_the_others_no_provider(unpacked):
@@ -138,6 +160,80 @@ def test_a_mail_whose_first_call_fails_comes_back_through_its_queue(cloud):
         assert wait_for("the SMS", lambda: network.to(district.people[1].number))
 
 
+def test_a_gauss_krueger_alarm_is_read_by_every_function_that_may_meet_it(shared, monkeypatch):
+    fax, network = shared("samples/alarms/de_alarmfax_gk.txt").read_text(), Network()
+
+    def alarm(number):
+        head = "From: fax@centre.example\nContent-Type: text/plain; charset=iso-8859-1\n\n"
+        return (head + fax.replace("0417", f"041{number}")).encode("latin-1")
+
+    with stack_stage(Stack(STACK), network) as stage:
+        district = build_district(stage)
+        chief, [unit, *_] = district.chief, district.chief.get("/v1/units")["items"]
+
+        def secret_of(**source):
+            made = chief.post(
+                "/v1/sources", name="Fax", crs="EPSG:31468", default_unit_id=unit["id"], **source
+            )
+            return chief.post(f"/v1/sources/{made['id']}/secret")["secret"]
+
+        def readings():
+            found = [each["reading"] for each in chief.get("/v1/messages")["items"]]
+            return len(list(filter(None, found))) == 3 and found
+
+        key = secret_of(kind="api", layout="auto")
+        address = secret_of(kind="mail", layout="auto", senders=["fax@centre.example"])
+        headers = {"Content-Type": "message/rfc822"}
+        posted = stage.api.http.post(
+            "/v1/source/mail", content=alarm(1), headers=headers, auth=("centre", key)
+        )
+        posted.raise_for_status()
+        stage.send_mail(alarm(2), address)
+        # As the former release left it, had its receiver died: a job in the urgent lane.
+        monkeypatch.setattr(IngestMessage, "LANE", Lane.URGENT)
+        monkeypatch.setattr(intake, "ingest_now", lambda message: message)
+        with using(stage.runtime):
+            receive_mail(alarm(3), [address], lambda _sender: False)
+
+        for reading in wait_for("three readings", readings):
+            assert reading["address"].startswith("Am Föhrenbühl 7 a")
+            position = reading["position"]["latitude"], reading["position"]["longitude"]
+            assert position == pytest.approx((48.3105, 10.9402), abs=1e-4)
+
+
+def imported(api, kind, content, file_name):
+    in_real_time = SimpleNamespace(wait=lambda seconds: time.sleep(seconds / 2))
+    upload = Upload(in_real_time, api, kind, content, file_name).preview().confirm()
+    assert upload["state"] == "done", upload["cause"]
+
+
+def test_a_workbook_arrives_as_bytes_and_is_imported(admin):
+    file, workbook = io.BytesIO(), openpyxl.Workbook()
+    for row in (("Name", "Latitude", "Longitude"), ("Jõe hydrant", 59.3, 24.66)):
+        workbook.active.append(row)
+    workbook.save(file)
+
+    imported(admin, "water", file.getvalue(), "hydrants.xlsx")
+
+    assert [each["name"] for each in admin.get("/v1/water")["items"]] == ["Jõe hydrant"]
+
+
+def test_a_boundary_in_a_national_grid_is_imported_and_answers_a_lookup(admin):
+    west, south, east, north = 4431000, 5321000, 4433000, 5322000
+    ring = [[west, south], [east, south], [east, north], [west, north], [west, south]]
+    area = {"type": "Polygon", "coordinates": [ring]}
+    collection = {
+        "type": "FeatureCollection",
+        "crs": {"type": "name", "properties": {"name": "EPSG:31468"}},
+        "features": [{"type": "Feature", "properties": {"name": "Dießen"}, "geometry": area}],
+    }
+
+    imported(admin, "jurisdictions", json.dumps(collection), "areas.geojson")
+
+    found = admin.post("/v1/lookup", latitude=48.02669, longitude=11.08597)
+    assert found["jurisdiction"] == "Dießen"
+
+
 def test_the_heartbeat_gets_through(admin):
     fields = ("version", "account", "region", "detail", "detail-type", "source", "time", "id")
     event = dict.fromkeys((*fields, "resources"), "")
@@ -168,6 +264,20 @@ def test_every_call_that_the_functions_made_is_allowed_by_their_roles(cloud):
             assert not is_granted(roles[f"{STACK}-message"], *need)
 
 
+def test_the_heavy_libraries_came_from_the_layer_and_never_into_the_fanout_function(cloud):
+    loaded = {
+        (call["function"].removeprefix(f"{STACK}-"), library, path)
+        for call in cloud.calls()
+        for library, path in call["libraries"].items()
+    }
+
+    used = {(function, library) for function, library, _ in loaded}
+    assert used >= {("routine", "openpyxl"), ("routine", "pyproj"), ("api", "shapely")}
+    assert used >= {(function, "pyproj") for function in ("api", "mail", "reading")}
+    assert "fanout" not in dict(used)
+    assert [path for *_, path in loaded if "/layer_0/python/" not in path] == []
+
+
 def test_cloudfront_serves_the_pages_and_the_runbook_with_security_headers(cloud):
     outputs, s3 = Stack(STACK).outputs(), boto3.client("s3")
     host, bucket = outputs["CloudFrontHost"], outputs["PagesBucket"]
@@ -195,12 +305,15 @@ def test_the_doctor_reaches_the_stack():
 
 
 def test_deploying_again_changes_the_stack_in_place_and_keeps_its_data(admin):
-    before = physical_ids(*NEVER_REPLACED)
+    before = physical_ids(*NEVER_REPLACED, "HeavyLibraries")
 
-    again = rebato_json("deploy", "--alert-email", "chief@brigade.example")
+    result = rebato("deploy", "--alert-email", "chief@brigade.example", "--json")
 
+    again = json.loads(result.stdout)
+    assert "Building the functions" in result.stderr
+    assert "Building the layer" not in result.stderr
     assert (again["changed"], again["invitation_url"]) == (True, None)
-    assert physical_ids(*NEVER_REPLACED) == before
+    assert physical_ids(*NEVER_REPLACED, "HeavyLibraries") == before
     providers = admin.get("/v1/status")["providers"]
     assert {each["readiness"] for each in providers} == {"stand_in"}
 

@@ -31,7 +31,9 @@ def test_the_demo_with_its_pages_and_the_drill_work_outside_the_checkout(way, tm
     assert rebato_json("drill", **installed)["ok"] is True
     assert "Table" in rebato_json("template", **installed)["Resources"]
     if way == "wheel":
-        assert rebato_json("package", **installed)["bytes"] > 0
+        built = rebato_json("package", **installed)
+        assert built["bytes"] > 0
+        assert (tmp_path / built["layer"]["path"]).stat().st_size == built["layer"]["bytes"]
     with running("demo", "--port", 0, **installed) as (_, ready):
         for app in ("demo", "console", "crew"):
             page = httpx.get(ready["url"].replace("demo", app)).raise_for_status()

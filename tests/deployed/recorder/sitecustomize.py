@@ -6,6 +6,8 @@ import sys
 from importlib.machinery import PathFinder
 from pathlib import Path
 
+HEAVY = {"numpy", "shapely", "pyproj", "mgrs", "openpyxl", "shapefile", "pypdf"}
+
 
 class Recorder:
     @staticmethod
@@ -31,6 +33,7 @@ def recording(make_call):
             "endpoint": client.meta.endpoint_url,
             "operation": operation,
             "parameters": parameters,
+            "libraries": {name: sys.modules[name].__file__ for name in HEAVY & sys.modules.keys()},
         }
         with Path(os.environ["RECORD_CALLS_TO"]).open("a") as log:
             log.write(json.dumps(call, default=repr) + "\n")
