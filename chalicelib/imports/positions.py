@@ -86,7 +86,7 @@ class Locator:
     def _from_axes(self, cells: Cells, north: str, east: str) -> Position:
         if not (north and east):
             raise RowError(FindingCode.NO_POSITION, "One of the two coordinates is missing.")
-        first, second = read_number(north), read_number(east)
+        first, second = read_number(north.rstrip("°º ")), read_number(east.rstrip("°º "))
         if first is None or second is None:
             return self._from_text(cells, f"{north}, {east}")
         if first == second == 0:

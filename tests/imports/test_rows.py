@@ -127,6 +127,7 @@ def test_unknown_headings_or_none_can_be_mapped():
     [
         ("Nimi;Laiuskraad;Pikkuskraad\nSaku;59,30164;24,66141", None),
         ("Bezeichnung\tLaengengrad\tBreitengrad\nSaku\t24.66141\t59.30164", None),
+        ("Name;Breite;Länge\nSaku;59,30164°;24,66141°", None),
         ("Nombre,Coord_X,Coord_Y\nSaku,24.66141,59.30164", "EPSG:3301"),
         ('Name,Coordinates\nSaku,"59.30164, 24.66141"', None),
         ("Name,WKT\nSaku,POINT (24.66141 59.30164)", None),
