@@ -1,4 +1,5 @@
 import type { Position } from "@shared/api/types";
+import { baseMap } from "@shared/map/baseMap";
 import { point } from "@shared/map/geometry";
 import { me } from "@shared/session";
 import * as L from "leaflet";
@@ -13,18 +14,9 @@ interface Props {
 }
 
 function draw(element: HTMLElement, { position, accuracy }: Props): () => void {
-  const { tiles } = me().map;
   const centre = point(position);
-  const map = L.map(element, {
-    attributionControl: false,
-    zoomControl: false,
-    zoomAnimation: false,
-    scrollWheelZoom: false,
-    dragging: !L.Browser.mobile,
-    maxZoom: 18,
-  });
+  const map = baseMap(element, me().map.tiles);
   map.fitBounds(centre.toBounds(Math.max(2.5 * (accuracy ?? 0), LEAST_SPAN_METRES)));
-  if (tiles) L.tileLayer(tiles).addTo(map);
   if (accuracy) {
     L.circle(centre, { radius: accuracy, className: "map-accuracy", interactive: false }).addTo(
       map,
@@ -32,8 +24,6 @@ function draw(element: HTMLElement, { position, accuracy }: Props): () => void {
   }
   const icon = L.divIcon({ className: "map-incident", iconSize: [14, 14] });
   L.marker(centre, { icon, interactive: false, keyboard: false }).addTo(map);
-  L.control.scale({ imperial: false }).addTo(map);
-  L.control.zoom({ zoomInTitle: t("map.zoomIn"), zoomOutTitle: t("map.zoomOut") }).addTo(map);
   return () => map.remove();
 }
 

@@ -69,11 +69,7 @@ function HeldMessage({ message, layouts }: { message: Message; layouts?: TaughtL
         </span>
       </div>
       {message.suspicion && <Notice tone="warning">{t(`suspicion.${message.suspicion}`)}</Notice>}
-      {isOpen ? (
-        <SideBySide message={message} layouts={layouts} />
-      ) : (
-        <MessageText message={message} />
-      )}
+      <MessageText message={message} />
       <div class="row">
         <Opener label={t("quarantine.release")} look="primary">
           {(close) => <Release message={message} onCancel={close} />}
@@ -91,6 +87,7 @@ function HeldMessage({ message, layouts }: { message: Message; layouts?: TaughtL
         </button>
       </div>
       {failure}
+      {isOpen && <SideBySide message={message} layouts={layouts} />}
     </article>
   );
 }
