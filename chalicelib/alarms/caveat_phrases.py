@@ -32,6 +32,7 @@ CAVEATS: dict[Language, dict[str, str]] = {
         Caveat.OLD: "El mensaje tiene fecha de hace horas. Si dudas, llama a la central.",
         Caveat.FIRST_MESSAGE_MISSING: "Es una actualización, y el primer mensaje no ha llegado.",
         Caveat.MAY_BE_STAND_DOWN: "Puede ser una anulación. La salida sigue; llama a la central.",
+        Caveat.ADDRESS_CHANGED: "La dirección ha cambiado. Antes: {address}",
     },
     "et": {
         Caveat.GUESSED_CHARSET: "Kodeering oli valesti märgitud; täpitähed võivad olla valed.",
@@ -60,5 +61,6 @@ CAVEATS: dict[Language, dict[str, str]] = {
         Caveat.OLD: "Teade on tundide tagune. Kahtluse korral küsi häirekeskusest.",
         Caveat.FIRST_MESSAGE_MISSING: "See on täiendus, kuid esimene teade ei ole saabunud.",
         Caveat.MAY_BE_STAND_DOWN: "See võib olla tühistamine. Väljakutse kehtib; küsi keskusest.",
+        Caveat.ADDRESS_CHANGED: "Aadress on muutunud. Enne oli: {address}",
     },
 }

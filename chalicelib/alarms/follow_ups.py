@@ -11,6 +11,8 @@ from chalicelib.incidents.incident import Details, Incident, Stamp
 
 # After this, the same reference is more likely a reused number than a straggler.
 REMEMBERED_FOR = timedelta(hours=24)
+# Mail and SMS overtake each other by seconds or minutes. What comes later is meant to.
+STRAGGLES_FOR = timedelta(minutes=5)
 
 # Four letters, so that "Fwd" is none.
 _WORD = re.compile(r"[^\W\d_]{4,}")
@@ -31,9 +33,9 @@ def judge(
     known = earlier.details if earlier else incident.details
     if origin.kind is Kind.NEW and _is_another_emergency(known, told, origin, incident):
         return Verdict(Step.ALARM, told)
-    if _is_withdrawn(origin, incident.stand_down_of(unit_id)):
+    if _is_withdrawn(origin, incident, unit_id):
         return Verdict(Step.NONE, told)
-    if earlier and origin.surely_precedes(earlier.last_heard):
+    if earlier and _is_straggler(origin, earlier.last_heard) and not news.has_moved(known, told):
         return Verdict(Step.NONE, told)
     is_recent = origin.received_at - incident.received_at < REMEMBERED_FOR
     if origin.kind is Kind.NEW or not is_recent:
@@ -65,7 +67,7 @@ def judge_open(callout: Callout, told: Details, origin: Origin) -> Verdict:
         return Verdict(Step.UPDATE, details)
     # A longer list of units is no sign that this one has failed to turn out.
     is_asked_again = origin.kind is Kind.REPEAT or (
-        origin.kind is Kind.NEW and (is_same_text or origin.callsigns == last.callsigns)
+        origin.kind is Kind.NEW and (not last.centre or origin.callsigns == last.callsigns)
     )
     return Verdict(Step.REPEAT if is_asked_again else Step.NONE, known)
 
@@ -80,25 +82,34 @@ def _is_another_emergency(
     return news.is_another_emergency(known, told, is_understood=origin.is_understood)
 
 
-def _is_withdrawn(origin: Origin, stand_down: Stamp | None) -> bool:
-    """A new order after a stand-down alarms again. An update that trails it does not."""
+def _is_withdrawn(origin: Origin, incident: Incident, unit_id: str) -> bool:
+    """A new order after a stand-down alarms again. An update that just trails it does not."""
+    stand_down = incident.stand_down_of(unit_id)
     if stand_down is None:
         return False
-    is_recent = origin.received_at - stand_down.received_at < REMEMBERED_FOR
-    is_trailing = origin.kind is Kind.UPDATE and not stand_down.surely_precedes(origin)
-    return origin.reference in stand_down.follows or (
-        is_recent and (is_trailing or origin.precedes(stand_down))
-    )
+    has_come_since = origin.received_at > stand_down.received_at
+    # Once the first order has come, another that bears its time is a fresh dispatch.
+    if has_come_since and incident.latest_callout_ids and not stand_down.follows:
+        is_soon = origin.received_at - stand_down.received_at < STRAGGLES_FOR
+        is_trailing = origin.kind is Kind.UPDATE and not stand_down.surely_precedes(origin)
+        return is_soon and is_trailing and unit_id in incident.latest_callout_ids
+    return _is_straggler(origin, stand_down)
+
+
+def _is_straggler(origin: Origin, later: Stamp) -> bool:
+    """CAP's times are exact. A centre's may be the call's time, and not the message's."""
+    is_soon = origin.received_at - later.received_at < STRAGGLES_FOR
+    return origin.precedes(later) and (is_soon or bool(later.follows))
 
 
 def _is_out_of_turn(callout: Callout, origin: Origin) -> bool:
     last = callout.last_heard
     is_the_first = callout.awaits_first_message and origin.kind is Kind.NEW
-    return origin.precedes(last) or (is_the_first and not last.surely_precedes(origin))
+    return _is_straggler(origin, last) or (is_the_first and not last.surely_precedes(origin))
 
 
 def _subject_says_more(origin: Origin, last: Origin) -> bool:
-    if origin.kind is Kind.REPEAT or origin.callsigns != last.callsigns:
+    if origin.kind is Kind.REPEAT or origin.callsigns != last.callsigns or not last.centre:
         return False
     return not set(_WORD.findall(origin.subject)) <= set(_WORD.findall(last.subject))
 

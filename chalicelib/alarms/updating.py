@@ -2,6 +2,7 @@
 
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, Origin, Step
+from chalicelib.alarms.caveat_phrases import CAVEATS
 from chalicelib.alarms.delivery import Notice, round_at
 from chalicelib.alarms.follow_ups import Verdict, judge_open
 from chalicelib.alarms.tasks import notify, show_change
@@ -9,8 +10,9 @@ from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.core.text import clip
+from chalicelib.formats.caveats import Caveat
 from chalicelib.incidents.incident import Details, Incident
-from chalicelib.incidents.news import what_is_new
+from chalicelib.incidents.news import has_moved, what_is_new
 
 _LONGEST_NEWS = 600
 
@@ -22,13 +24,26 @@ def follow_up(
     if not verdict.is_out_of_turn:
         callout.latest = origin
     if verdict.step is Step.UPDATE:
-        callout.news = clip(what_is_new(callout.details, verdict.details), _LONGEST_NEWS)
+        news = clip(what_is_new(callout.details, verdict.details), _LONGEST_NEWS)
+        moved = []
+        if has_moved(callout.details, verdict.details):
+            # If the centre has mixed up two incidents, the crew can see it.
+            phrase = CAVEATS[callout.language][Caveat.ADDRESS_CHANGED]
+            moved = [phrase.format(address=clip(callout.details.address, 200))]
+        callout.news = "\n".join([news, *moved])
+        verdict.details.warnings = [*verdict.details.warnings, *moved]
         callout.details = incident.details = verdict.details
         callout.updated_at = change.at
         listeners = Board.load(*callout.subject).listener_ids()
         notify(change, callout, Notice.UPDATED, listeners, round_at(change.at))
         note(change, callout.subject, Happening.UPDATED, origin.name, news=callout.news)
-        events.emit(change, callout.organisation_id, "callout.updated", callout_id=callout.id)
+        events.emit(
+            change,
+            callout.organisation_id,
+            "callout.updated",
+            callout_id=callout.id,
+            message_id=origin.message_id,
+        )
     change.save(callout, incident)
     show_change(change, callout)
 

@@ -30,3 +30,4 @@ class Caveat(StrEnum):
     OLD = "The message is dated hours ago. Ask the centre if in doubt."
     FIRST_MESSAGE_MISSING = "This is an update, and the first message has not come."
     MAY_BE_STAND_DOWN = "This may be a stand-down. The callout stays open; ask the centre."
+    ADDRESS_CHANGED = "The address has changed. It was: {address}"

@@ -37,6 +37,8 @@ class Version(NamedTuple):
 
     letter: Letter
     cover: str = ""
+    is_quoted: bool = False
+    """Whether it stood below somebody's own words."""
 
 
 def versions_of(letter: Letter, cover: str = "") -> list[Version]:
@@ -51,7 +53,7 @@ def versions_of(letter: Letter, cover: str = "") -> list[Version]:
             versions.append(Version(replace(letter, text=above), _joined(covers)))
         covers.append(above)
         letter = replace(letter, text=below, other_subjects=(*letter.other_subjects, subject))
-    return [*versions, Version(letter, _joined(covers))]
+    return [*versions, Version(letter, _joined(covers), is_quoted=bool(versions))]
 
 
 def without_signature(text: str) -> str:

@@ -52,14 +52,13 @@ _STANDS_APART = {
     Kind.TEST: re.compile(rf"{_MARK}|[\W\d]*$"),
     None: re.compile(rf"{_MARK}|[ \t]+#?\S*\d"),
 }
-_ANSWERED_NO = re.compile(r"\s*[:=]\s*(?:no?|nein|non|nee|ei|false|0|-+)?\s*(?:$|[;|])")
+_NO = r"(?:no?|nein|non|nee|ei|false|0)\s*(?:$|[;|,./(\]–-])"
+_ANSWERED_NO = re.compile(rf"\s*(?:[:=?]\s*(?:{_NO}|-*\s*(?:$|[;|]))|\[\s*\])")
+_LINES_OF_A_HEAD = 6
 _AFTER_MARKER = re.compile(r"[\s:;,.!*#\])>|=–—-]*")
-_REPLY_PREFIXES = re.compile(r"(?:(?:re|fwd?|aw|wg|rv|tr|vs|vl|ed) ?: *)*")
-_SUBJECT_BREAK = re.compile(r"[:\[\]()|*]| [–—/-] |(?<=\d) ")
-_RESERVATION = re.compile(
-    r"\b(?:continue\w*|proceed\w*|except|only|but|weiter\w*|außer|ausser|nur|aber|salvo|excepto"
-    r"|solo|pero|continu\w+|jatka\w*|ainult|kuid|paitsi|vain|sauf)\b"
-)
+_FORWARD_PREFIXES = re.compile(r"(?:(?:fwd?|wg|rv|tr|vl|vb|ed|enc) ?: *)+", re.IGNORECASE)
+_REPLY_PREFIX = re.compile(r"(?:re|aw|vs|sv|antw) ?:", re.IGNORECASE)
+_SUBJECT_BREAK = re.compile(rf":(?!\s*{_NO})|\[(?!\s*\])|[\]()|*]| [–—/-] |(?<=\d) ", re.IGNORECASE)
 
 _Marker = tuple[Kind, re.Pattern[str], bool]
 """The kind, its words at the start of a line, and whether they must stand apart."""
@@ -104,11 +103,18 @@ def kind_of_headline(text: str, own: Words) -> Kind | None:
 
 
 def kind_of_subject(subject: str, own: Words) -> Kind | None:
-    prefixes = _REPLY_PREFIXES.match(fold(subject))
+    if _REPLY_PREFIX.match(subject):
+        # A reply keeps the subject of an old test or stand-down, whatever it says itself.
+        return None
+    prefixes = _FORWARD_PREFIXES.match(subject)
     subject = subject[prefixes.end() if prefixes else 0 :]
     alone = (split_marker(each.strip(), own) for each in _SUBJECT_BREAK.split(subject)[:20])
     kinds = [kind_of_headline(subject, own), *(kind for kind, rest in alone if not rest)]
     return gravest(*kinds) if any(kinds) else None
+
+
+def is_forward(subject: str) -> bool:
+    return _FORWARD_PREFIXES.match(subject) is not None
 
 
 def gravest(*kinds: Kind | None) -> Kind:
@@ -116,6 +122,14 @@ def gravest(*kinds: Kind | None) -> Kind:
     return next((kind for kind in _BY_GRAVITY if kind in kinds), Kind.NEW)
 
 
-def has_reservation(text: str) -> bool:
-    """As in "Cancel the ambulance, fire continue"."""
-    return _RESERVATION.search(fold(text)) is not None
+def kind_of_banner(text: str) -> Kind | None:
+    """A line such as "*** PROBEALARM ***" below a fax's letterhead."""
+    for line in text.split("\n", _LINES_OF_A_HEAD)[:_LINES_OF_A_HEAD]:
+        kind, rest = split_marker(line, {})
+        if kind and not rest and line.lstrip().startswith(("**", "##", "!!")):
+            return kind
+    return None
+
+
+def marking_words(kind: Kind) -> set[str]:
+    return set(re.findall(r"\w+", fold(f"{_PLAIN_WORDS[kind]} {_COMMON_WORDS.get(kind, '')}")))

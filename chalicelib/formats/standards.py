@@ -74,8 +74,9 @@ def _damaged_alert(xml: str) -> Reading:
     status = _STATUS.search(xml)
     words = clip(tidy(html_to_text(xml[: MAX_TEXT * 10].replace("</", "<br></"))), MAX_TEXT)
     headline = re.search(r"[<:](?:headline|event)>([^<]+)", xml)
+    kind = Kind.STAND_DOWN if re.search(r"[<:]msgType>\s*Cancel", xml) else Kind.NEW
     return Reading(
-        kind=_KIND_BY_STATUS.get(status[1].lower() if status else "", Kind.NEW),
+        kind=_KIND_BY_STATUS.get(status[1].lower() if status else "", kind),
         summary=clip(one_line(headline[1] if headline else words), 120),
         text=re.sub(r"\n+", "\n", words),
         warnings=[Caveat.ALERT_DAMAGED],

@@ -14,7 +14,7 @@ from chalicelib.live.announcements import announce
 
 # Parts come within seconds of each other, and every second of this delays the alarm.
 WAITS_FOR = timedelta(seconds=15)
-TAKES_LATE_PARTS_FOR = timedelta(minutes=5)
+TAKES_LATE_PARTS_FOR = timedelta(minutes=2)
 
 
 class Bundle(BaseModel):

@@ -31,7 +31,8 @@ def ingest(message: Message) -> Message:
         return message
     organisation = Organisation.get(message.organisation_id)
     reading = read_message(message, organisation.language)
-    if reading.kind is Kind.TEST or is_test(reading.summary, message.trust.test_phrase):
+    has_test_phrase = not message.continues and is_test(reading.summary, message.trust.test_phrase)
+    if reading.kind is Kind.TEST or has_test_phrase:
         reading.kind = Kind.TEST
         return _finish(message, MessageState.TEST, reading, [])
     if reading.kind is Kind.LOCATION:

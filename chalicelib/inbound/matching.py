@@ -12,8 +12,7 @@ from chalicelib.formats.words import fold
 from chalicelib.inbound.message import Message
 from chalicelib.incidents.incident import Incident, Mention
 
-# A shorter number in a text is as likely a house or a unit.
-_SHORTEST_REFERENCE_IN_TEXT = 4
+_SHORTEST_TELLING = 6
 
 
 class Match(NamedTuple):
@@ -40,7 +39,11 @@ def match_incident(message: Message, reading: Reading) -> Match:
         return Match(_id_for(message, message.id), [])
     mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
     wanted = [*_continued(message), *(mentions.get(each, each) for each in ids)]
-    wanted = wanted or _described(message, reading)
+    if not wanted:
+        # Noted, since after a stand-down a second reading would find the incident closed.
+        ids = [_id_for(message, message.id)]
+        mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
+        wanted = list(mentions.values()) or _described(message, reading)
     incidents = Incident.get_many(organisation_id, wanted)
     incident_id = next(iter([each.id for each in incidents] + wanted), _id_for(message, message.id))
     unknown = set(ids) - set(mentions) - {incident_id, *(each.id for each in incidents)}
@@ -52,7 +55,9 @@ def match_incident(message: Message, reading: Reading) -> Match:
 def open_callouts_from(message: Message) -> list[Callout]:
     ids = [entry.id for entry in OpenCallout.all_of(message.organisation_id)]
     callouts = Callout.get_many(message.organisation_id, ids)
-    return [each for each in callouts if each.origin.centre == message.centre]
+    # A callout raised by an earlier release knows its source only by name.
+    ours = (message.centre, message.trust.name if message.trust else "")
+    return [each for each in callouts if (each.origin.centre or each.origin.name) in ours]
 
 
 def _id_for(message: Message, reference: str) -> str:
@@ -69,11 +74,15 @@ def _described(message: Message, reading: Reading) -> list[str]:
     """With no reference of its own, a message must point to exactly one open incident."""
     callouts, text = open_callouts_from(message), _words(reading.text)
 
-    def is_named(words: str | None) -> bool:
-        is_telling = len(words or "") >= _SHORTEST_REFERENCE_IN_TEXT
-        return is_telling and _words(words or "") in text
+    first_number = next((each for each in text.split() if any(map(str.isdigit, each))), "")
 
-    by_reference = {each.incident_id for each in callouts if is_named(each.details.reference)}
+    def is_named(words: str) -> bool:
+        # A street without a number is not one place, and a short number may be a house's.
+        if not any(map(str.isdigit, words)) or _words(words) not in text:
+            return False
+        return len(words) >= _SHORTEST_TELLING or words == first_number
+
+    by_reference = {each.incident_id for each in callouts if is_named(each.details.reference or "")}
     by_address = {
         each.incident_id
         for each in callouts

@@ -44,7 +44,9 @@ def read_message(message: Message, language: Language = "en") -> Reading:
     if Caveat.PARTS_MIXED in message.doubts:
         # The mark or the reference may be the other text's.
         reading.kind, reading.reference = Kind.NEW, None
-    elif message.continues and reading.kind is Kind.NEW:
+    elif message.continues:
+        # The late part may be another text's, so a mark in the first must not silence it.
+        reading.understood &= reading.kind in (Kind.NEW, Kind.UPDATE)
         reading.kind = Kind.UPDATE
     return reading
 

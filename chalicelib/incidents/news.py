@@ -5,32 +5,41 @@ from chalicelib.formats.coordinates import Position
 from chalicelib.incidents.incident import Details
 
 _SAME_SPOT_METRES = 200
+_OTHER_DISTRICT_METRES = 5000
 _MOVED_METRES = 20
 _LONGEST_TEXT = 8000
 
 
 def is_another_emergency(known: Details, told: Details, *, is_understood: bool) -> bool:
     """Centres reuse references, and a layout can take the wrong number for one."""
-    if _agree(known.summary, told.summary) or _agree(known.address, told.address):
+    if _overlap(known.address, told.address):
         return False
-    if known.position and told.position:
-        return known.position.metres_to(told.position) > _SAME_SPOT_METRES
-    return not is_understood or bool(known.address and told.address)
+    apart = known.position.metres_to(told.position) if known.position and told.position else None
+    if _agree(known.summary, told.summary):
+        # The same words at an address nearby are a correction.
+        return apart is not None and apart > _OTHER_DISTRICT_METRES
+    if apart is not None:
+        return apart > _SAME_SPOT_METRES
+    return not is_understood or has_moved(known, told)
+
+
+def has_moved(known: Details, told: Details) -> bool:
+    return bool(known.address and told.address) and not _overlap(known.address, told.address)
 
 
 def updated(known: Details, told: Details, *, adds_notes: bool) -> Details:
     """What an update leaves out still holds."""
-    has_moved = bool(known.address and told.address) and not _overlap(known.address, told.address)
+    is_moved = has_moved(known, told)
     return Details(
         reference=known.reference or told.reference,
         summary=told.summary,
         hazards=told.hazards or known.hazards,
         address=told.address or known.address,
         # The former address's map pin would lead the crew to the wrong place.
-        place=told.place or ("" if has_moved else known.place),
-        position=told.position or (None if has_moved else known.position),
+        place=told.place or ("" if is_moved else known.place),
+        position=told.position or (None if is_moved else known.position),
         notes=_newest_first(told.notes, known.notes) if adds_notes else told.notes or known.notes,
-        raw_text=known.raw_text if known.address and not has_moved else "",
+        raw_text=known.raw_text if known.address and not is_moved else "",
         warnings=told.warnings,
     )
 
@@ -89,4 +98,4 @@ def _overlap(one: str, other: str) -> bool:
     shorter, longer = sorted(
         (set(_key(each).replace(",", " ").split()) for each in (one, other)), key=len
     )
-    return shorter <= longer
+    return bool(shorter) and shorter <= longer

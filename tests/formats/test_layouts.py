@@ -254,3 +254,28 @@ def test_a_time_is_read_in_its_usual_spellings(moment, form):
 
 def test_a_date_that_could_be_read_both_ways_is_not_guessed():
     assert read_time("03/04/2026 17:05", None) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "address"),
+    [
+        (
+            "Type: FIRE\nAddress: Flat 2\n14 Mill Lane\nRomsey\n\nBring ladders",
+            "Flat 2, 14 Mill Lane, Romsey",
+        ),
+        ("CALL: FIRE\nADDR: MILL RD &\nTINKER LN\nID: 7", "MILL RD & TINKER LN"),
+        ("Stichwort: B 3\nStraße:\nRückruf 0171 3920042\nOrt: Linz", "Linz"),
+        ("Type: FIRE Caller Address: 9 ELM ST Units: E91", ""),
+        ("402; B; 2:41:07_14.03.2026; Savua pihalla; ilmoittaja odottaa", ""),
+        ("7:CAD:FIRE;;SAKU;E1", ""),
+    ],
+)
+def test_an_address_is_whole_or_plainly_missing(text, address):
+    reading = read(text)
+
+    assert (reading.address, reading.understood) == (address, bool(address))
+
+
+@pytest.mark.parametrize("placeholder", ["N/A", "0000"])
+def test_a_placeholder_is_no_reference(placeholder):
+    assert read(f"CALL: FIRE\nADDR: 4 MILL LN\nID: {placeholder}").reference is None

@@ -77,7 +77,9 @@ def test_an_order_reads_alike_in_every_form(form):
 
 
 def test_the_words_of_whoever_forwards_it_go_along():
-    inline = read(built(f"Take the boat\n\n-----Original Message-----\n{HEADERS}\n\n{ORDER}"))
+    inline = read(
+        built(f"Take the boat\n\n-----Original Message-----\n{HEADERS}\n\n{ORDER}", "Fwd: x")
+    )
     attached = read(built("Take the boat", attached=ORDER, filename="order.txt"))
 
     assert inline.notes == attached.notes == "Põleb saun\nTake the boat"
@@ -168,3 +170,26 @@ def test_a_mail_comes_out_of_a_form_byte_for_byte(raw):
     form = field % (b"to", b"x") + field % (b"email", raw) + b"--b1--\r\n"
 
     assert posted_mail("multipart/form-data; boundary=b1", form) == raw
+
+
+@pytest.mark.parametrize("subject", ["Re: Probealarm", "Fire"])
+def test_new_words_above_a_quoted_test_are_an_alarm(subject):
+    old = order_text(summary="PROOVIHÄIRE")
+
+    reading = read(built(f"Barn fire at Mill Lane 4\n\n{HEADERS}\n\n{old}", subject))
+
+    assert (reading.kind, reading.summary, reading.reference) == (
+        "new",
+        "Barn fire at Mill Lane 4",
+        None,
+    )
+
+
+def test_two_orders_attached_to_one_mail_both_go_out():
+    mail = as_file(ORDER.encode(), "one.txt")
+    mail.add_attachment(order_text("Saku 32").replace("Õunte tee 9", "Jõe 1"), filename="two.txt")
+
+    reading = read(mail)
+
+    assert (set(reading.callsigns), reading.understood) == ({"Saku 31", "Saku 32"}, False)
+    assert "Jõe 1" in reading.text

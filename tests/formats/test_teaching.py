@@ -131,3 +131,11 @@ def test_any_marks_give_a_layout_or_a_refusal(text, cuts, data):
     except InvalidError:
         return
     assert read(layout, sample.letter().text).understood
+
+
+def test_a_longer_remark_does_not_hide_a_missing_line():
+    form = "{summary:Brann}\n{address:Storgata 4}\n{place:Tromsø}\n{callsigns:S11}\n{notes:Røyk}"
+
+    reading = read(teach(Sample(**marked(form))), "Ulykke\nTromsø\nT11\nTo biler\nEn fastklemt")
+
+    assert (reading.callsigns, reading.understood) == (["T11"], False)

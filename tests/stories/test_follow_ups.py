@@ -66,7 +66,9 @@ def test_a_corrected_address_never_keeps_the_former_map_pin(brigade):
 
     answer = centre.post("/v1/source/alarms", address="Mill lane 41", **alarm)
 
-    brigade.all_hear("UPDATE Saku 31 02:41\nMill lane 41")
+    brigade.all_hear(
+        "UPDATE Saku 31 02:41\nMill lane 41\nThe address has changed. It was: Mill lane 4"
+    )
     assert (answer["kind"], brigade.newest_callout()["details"]["position"]) == ("update", None)
     centre.post("/v1/source/alarms", reference="7", kind="stand-down")
     brigade.all_hear("STAND DOWN")
@@ -102,9 +104,17 @@ def test_a_few_words_with_the_reference_stand_down_and_a_new_order_alarms_again(
     [
         mail("Cancel!", reference="-"),
         mail(f"Cancel {REFERENCE} for the ambulance, Saku 31 continue", reference="-"),
+        mail(f"Cancel {REFERENCE}, Saku 31 can handle", reference="-"),
+        order(summary="CANCEL: EMS ONLY, FIRE CONTINUE", reference=REFERENCE),
         order("Keila 11", reference=f"{REFERENCE} TÜHISTATUD"),
     ],
-    ids=["no reference", "with a reservation", "another brigade's unit"],
+    ids=[
+        "no reference",
+        "with a reservation",
+        "naming who stays",
+        "in the summary",
+        "another brigade's unit",
+    ],
 )
 def test_a_stand_down_in_doubt_is_passed_on_and_sends_nobody_home(brigade, doubtful):
     callout = first_order(brigade)
@@ -207,3 +217,41 @@ def test_a_callsign_that_is_an_ordinary_word_never_stands_in_for_the_default_uni
 
     assert {each["callsign"] for each in brigade.chief.open_callouts()} == {"Boat", "Saku 31"}
     brigade.ignore_messages()
+
+
+@embedded_only
+def test_an_update_soon_after_a_stand_down_is_logged_and_a_later_one_alarms(brigade):
+    first_order(brigade)
+    brigade.gets_mail(order(reference=f"{REFERENCE} TÜHISTATUD"))
+    brigade.all_hear("STAND DOWN")
+
+    assert brigade.gets_mail(order(summary="KUSTUNUD", reference=f"{REFERENCE} - täiendus")) is None
+    brigade.world.wait(minutes=5)
+    assert brigade.is_alarmed(order(summary="SÜTTIS UUESTI", reference=f"{REFERENCE} - täiendus"))
+
+
+@embedded_only
+def test_the_same_words_and_reference_in_another_district_ring_again(brigade):
+    first = first_order(brigade)
+    far = (
+        order_text()
+        .replace("Õunte tee 9", "Jõe 1")
+        .replace("59 18", "59 30")
+        .replace("59.3,", "59.5,")
+    )
+
+    assert brigade.is_alarmed(mail(far, reference=REFERENCE)).id != first.id
+
+
+@embedded_only
+def test_a_stand_down_that_is_read_twice_troubles_no_other_crew(brigade, monkeypatch):
+    first_order(brigade)
+    other = brigade.is_alarmed()
+    with monkeypatch.context() as patch:
+        patch.setattr("chalicelib.inbound.ingestion._finish", lambda *_: 1 / 0)
+        brigade.gets_mail(mail(f"Cancel {REFERENCE}", reference="-"))
+    brigade.all_hear("STAND DOWN")
+
+    brigade.world.wait(seconds=4)
+
+    assert (other["news"], last_message(brigade)) == ("", ("stand-down", "passed_on"))

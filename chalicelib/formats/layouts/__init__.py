@@ -8,6 +8,8 @@ from chalicelib.core.errors import InvalidError
 from chalicelib.core.text import clip
 from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.forwarding import Version, versions_of, without_signature
+from chalicelib.formats.kinds import Kind
+from chalicelib.formats.layouts.by_label import label_key
 from chalicelib.formats.layouts.catalogue import SHIPPED_NAMES
 from chalicelib.formats.layouts.choosing import (
     Context,
@@ -17,9 +19,9 @@ from chalicelib.formats.layouts.choosing import (
     read_without_layout,
 )
 from chalicelib.formats.mail import Letter
-from chalicelib.formats.markers import gravest, kind_of_headline
+from chalicelib.formats.markers import gravest, is_forward, kind_of_headline
 from chalicelib.formats.pdf_text import pdf_to_text
-from chalicelib.formats.reading import MAX_LINE, MAX_TEXT, Reading, as_plain_text
+from chalicelib.formats.reading import MAX_CALLSIGNS, MAX_LINE, MAX_TEXT, Reading, as_plain_text
 from chalicelib.formats.standards import read_standard
 
 __all__ = [
@@ -58,26 +60,40 @@ def read_letter(letter: Letter, layout: str, context: Context = _NO_CONTEXT) -> 
     for text in (letter.text, *letter.other_texts):
         if reading := read_standard(text, context.ground, context.language):
             return reading
-    for text in _texts(letter, warnings):
+    found: list[tuple[Reading, list[str]]] = []
+    for text in _texts(letter, warnings, is_found=lambda: bool(found)):
         texts.append(text)
         for version in versions_of(replace(letter, text=text), cover=texts[0]):
             if (reading := _read(version, layout, context)).understood:
-                return _finished(reading, letter, [version.cover, text], warnings)
-    whole = replace(letter, text=_together(texts))
-    reading = _read(versions_of(whole)[-1], layout, context)
-    return _finished(reading, letter, texts, warnings)
+                found.append((reading, [version.cover, text]))
+                break
+    if not found:
+        whole = replace(letter, text=_together(texts))
+        return _finished(_read(versions_of(whole)[-1], layout, context), letter, texts, warnings)
+    reading, own_texts = found[0]
+    if others := [each for each, _ in found if _is_another_order(reading, each)]:
+        reading.kind, reading.reference, reading.understood = Kind.NEW, None, False
+        named = (name for each in (reading, *others) for name in each.callsigns)
+        reading.callsigns = list(dict.fromkeys(named))[:MAX_CALLSIGNS]
+        return _finished(reading, letter, texts, [*warnings, Caveat.SEVERAL_ORDERS])
+    return _finished(reading, letter, own_texts, warnings)
+
+
+def _is_another_order(one: Reading, other: Reading) -> bool:
+    pairs = ((one.reference, other.reference), (one.address, other.address))
+    return any(a and b and label_key(a) != label_key(b) for a, b in pairs)
 
 
 def text_to_teach_with(letter: Letter) -> str:
     """The longest part, which is the likeliest to be the alarm, without forwarding headers."""
-    text = max(_texts(letter, []), key=len)
+    text = max(_texts(letter, [], is_found=lambda: False), key=len)
     return versions_of(replace(letter, text=text))[-1].letter.text
 
 
-def _texts(letter: Letter, warnings: list[str]) -> Iterator[str]:
+def _texts(letter: Letter, warnings: list[str], is_found: Callable[[], bool]) -> Iterator[str]:
     """A PDF is opened only if it is needed, since an attached map would delay the alarm."""
     yield from (letter.text, *letter.other_texts)
-    for document in letter.documents:
+    for document in () if is_found() else letter.documents:
         if text := pdf_to_text(document):
             yield text
         elif Caveat.ATTACHMENT_UNREAD not in warnings:
@@ -112,7 +128,12 @@ def _read(version: Version, layout: str, context: Context) -> Reading:
         if shorter.understood and (not reading.understood or _same_parts(shorter, reading)):
             reading = shorter
     if cover := clip(without_signature(version.cover), _LONGEST_COVER_NOTE):
-        reading.kind = gravest(reading.kind, kind_of_headline(cover, {}))
+        marked = kind_of_headline(cover, {})
+        if version.is_quoted and not marked and not is_forward(letter.subject):
+            # A reply's own words are the message. What it quotes may be last week's test.
+            reply = Letter(f"{cover}\n{letter.text}", letter.subject)
+            return read_without_layout(reply, context, {})
+        reading.kind = gravest(reading.kind, marked)
         reading.notes = "\n".join(filter(None, (reading.notes, cover)))
     return reading
 

@@ -15,7 +15,13 @@ from chalicelib.formats.layouts.patterns import compiled
 from chalicelib.formats.layouts.pieces import Cut, Piece, pieces_in_match
 from chalicelib.formats.locating import Ground, Located, locate
 from chalicelib.formats.mail import Letter
-from chalicelib.formats.markers import gravest, kind_of_headline, kind_of_subject, split_marker
+from chalicelib.formats.markers import (
+    gravest,
+    kind_of_banner,
+    kind_of_headline,
+    kind_of_subject,
+    split_marker,
+)
 from chalicelib.formats.reading import MAX_CALLSIGNS, MAX_LINE, Reading, as_plain_text
 from chalicelib.formats.times import read_time
 
@@ -28,7 +34,12 @@ _CUTTERS = {
 _HOUSE_NUMBER = re.compile(r"\d{1,3}(?: ?[^\W\d_])?(?:[-/]\w{1,4})?")
 _POSTCODE = re.compile(r"\d{4,6}")
 _IN_BRACKETS = re.compile(r"\(([^()]*)\)")
-_A_TIME_OF_DAY = re.compile(r"(?!0?0[:.]00)\d{1,2}[:.]\d\d")
+_AN_END_TIME = re.compile(
+    r"(?i)(?:[\d./-]{6,10}[ ,T]+)?(?!0?0:00)\d\d?:\d\d(?::\d\d)? ?(?:uhr|h|[ap]m)?"
+)
+_CLOSED = re.compile(
+    r"(?i)closed|cleared|completed?|beendet|abgeschlossen|cerrado|finalizado|lõpetatud"
+)
 
 
 class Fit(NamedTuple):
@@ -48,7 +59,7 @@ class Fit(NamedTuple):
         is_what_known = cut.of(Part.SUMMARY) or cut.of(Part.CODE)
         if not is_what_known or not all(map(cut.of, layout.needs)):
             cut.doubt(Caveat.LINES_IN_DOUBT)
-        elif layout.method is Method.LABELS and _lacks_where(cut, layout):
+        elif not cut.doubts and _lacks_where(cut, layout):
             cut.doubt(Caveat.NO_ADDRESS)
         return cls(layout, letter, cut, marked)
 
@@ -67,7 +78,7 @@ class Fit(NamedTuple):
         callsigns, orders = _callsigns(cut.of(Part.CALLSIGNS))
         return Reading(
             kind=self._kind(code, what),
-            reference=next((clip(one_line(p.text), 200) for p in cut.of(Part.REFERENCE)), None),
+            reference=_reference(cut.of(Part.REFERENCE)),
             callsigns=callsigns,
             code=code,
             priority=priority,
@@ -92,9 +103,12 @@ class Fit(NamedTuple):
 
     def _kind(self, *headlines: str) -> Kind:
         words, letter = self.layout.words, self.letter
-        has_ended = _A_TIME_OF_DAY.search(self._line(Part.ENDED).rpartition(" ")[2])
+        has_ended = _AN_END_TIME.fullmatch(self._line(Part.ENDED)) or _CLOSED.fullmatch(
+            self._line(Part.STATUS)
+        )
         return gravest(
             self.marked,
+            kind_of_banner(letter.text),
             Kind.REPORT if has_ended else None,
             *(kind_of_subject(each, words) for each in letter.subjects),
             *(kind_of_headline(each, words) for each in (*headlines, self._line(Part.STATUS))),
@@ -125,12 +139,20 @@ def _lacks_where(cut: Cut, layout: Layout) -> bool:
     return not cut.of(Part.ADDRESS) and any(slot.part is Part.ADDRESS for slot in layout.slots)
 
 
+def _reference(pieces: list[Piece]) -> str | None:
+    """ "N/A" or "0000" would make all of a centre's incidents one."""
+    real = (each.text for each in pieces if re.search("[1-9]", each.text))
+    return next((clip(one_line(text), 200) for text in real), None)
+
+
 def _address(lines: list[str]) -> str:
     """Each line stays as it was written. Only what joins them is ours."""
     address = ""
     for before, line in zip(["", *lines], lines, strict=False):
         is_close = _HOUSE_NUMBER.fullmatch(line) or _POSTCODE.fullmatch(before)
-        address += (" " if is_close or before.endswith(",") else ", ") * bool(before) + line
+        address += (" " if is_close or before.endswith((",", "&", "/", "-")) else ", ") * bool(
+            before
+        ) + line
     return address
 
 

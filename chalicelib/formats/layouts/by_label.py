@@ -19,6 +19,12 @@ _AFTER_LABEL = re.compile(r"[:=\t]| {2,}")
 _WORD_START = re.compile(r"(?<![^\s;|,/*])[^\W_]")
 _LONGEST_LABEL = 45
 _EMPTY_FIELD = re.compile(r"[^:]{1,45}:[\s-]*")
+_SOMEONE_ELSES = re.compile(
+    r"\b(?:caller|rp|patient|destination|anrufer|melder|mitteiler|ziel|requerant|appelant)\W*s?\W*$"
+)
+_PHONE_NUMBER = re.compile(r"(?:\d[ /-]?){8}")
+_LINES_OF_AN_ADDRESS = 3
+_LONGEST_ADDRESS_LINE = 40
 _MAY_REPEAT = {Part.NOTES, Part.CALLSIGNS, Part.POSITION, Part.TIME, Part.IGNORE, Part.PLACE}
 
 
@@ -67,12 +73,18 @@ class _Cutter:
         self._headings = {label_key(name) for slot in layout.slots for name in slot.sections}
         self._section = _Section.called("", layout.slots)
         self._awaiting: _Label | None = None
+        self._address: list[Piece] = []
+        """The lines so far of an address that may go on."""
         self._seen: set[int] = set()
         self._values: dict[int, str] = {}
         self.cut = Cut()
 
     def take(self, line: str) -> None:
+        if not line:
+            self._address = []
+            return
         awaiting, self._awaiting = self._awaiting, None
+        address, self._address = self._address, []
         heading = heading_in(line)
         if heading is None and label_key(line) in self._headings and not self._labels_in(line):
             heading = line.strip(RULE_CHARACTERS + ":[]")
@@ -80,10 +92,28 @@ class _Cutter:
             self._enter(heading)
         elif labels := self._labels_in(line):
             self._take_labelled(line, labels)
-        elif awaiting and ":" not in line and "\t" not in line:
+        elif ":" in line or "\t" in line or self._slot_matching(line) is not None:
+            self._take_loose(one_line(line))
+        elif awaiting and not self._is_no_address(awaiting.rank, line):
             self._keep(awaiting.rank, line, awaiting.written)
+        elif 0 < len(address) < _LINES_OF_AN_ADDRESS and self._may_go_on(address[0].rank, line):
+            self._address = [*address, address[0]._replace(text=one_line(line))]
+            self.cut.pieces.append(self._address[-1])
         else:
             self._take_loose(one_line(line))
+
+    def _is_no_address(self, rank: int, line: str) -> bool:
+        return self._slots[rank].part is Part.ADDRESS and bool(_PHONE_NUMBER.search(line))
+
+    def _may_go_on(self, rank: int, line: str) -> bool:
+        is_a_sentence = len(line) > _LONGEST_ADDRESS_LINE or line.endswith("!") or line == "--"
+        return not is_a_sentence and not self._is_no_address(rank, line)
+
+    def _slot_matching(self, line: str) -> int | None:
+        unlabelled = (at for at, s in enumerate(self._slots) if not s.labels and not s.sections)
+        return next(
+            (at for at in unlabelled if matches(self._slots[at].pattern, one_line(line))), None
+        )
 
     def _enter(self, heading: str) -> None:
         if heading:
@@ -105,11 +135,9 @@ class _Cutter:
     def _take_loose(self, line: str) -> None:
         if not line or _EMPTY_FIELD.fullmatch(line):
             return
-        for rank, slot in enumerate(self._slots):
-            if not slot.labels and not slot.sections and matches(slot.pattern, line):
-                self._keep(rank, line)
-                return
-        if (whole := self._section.whole) is None:
+        if (rank := self._slot_matching(line)) is not None:
+            self._keep(rank, line)
+        elif (whole := self._section.whole) is None:
             self.cut.pieces.append(Piece(Part.NOTES, line))
         else:
             slot = self._slots[whole]
@@ -120,6 +148,7 @@ class _Cutter:
         slot = self._slots[rank]
         self.cut.evidence += rank not in self._seen
         self._seen.add(rank)
+        self._address = []
         if not value.strip("-. "):
             return
         first = self._values.setdefault(rank, value)
@@ -132,6 +161,7 @@ class _Cutter:
         else:
             is_plain_remark = slot.part is Part.NOTES and slot.takes_many
             self.cut.pieces += fill(slot, value, rank, "" if is_plain_remark else label)
+            self._address = [Piece(slot.part, value, label, rank)] * (slot.part is Part.ADDRESS)
 
     def _labels_in(self, line: str) -> list[_Label]:
         labels: list[_Label] = []
@@ -155,6 +185,8 @@ class _Cutter:
             for word in _WORD_START.finditer(line, low, mark.start()):
                 written = line[word.start() : mark.start()].strip()
                 rank = self._section.by_label.get(label_key(written))
+                if rank is not None and _SOMEONE_ELSES.search(fold(line[low : word.start()])):
+                    break
                 if rank is not None and (mark[0] in ":=" or word.start() == 0):
                     yield _Label(word.start(), mark.end(), written, rank)
                     floor = mark.end()
@@ -170,7 +202,7 @@ class _Cutter:
 
 
 def cut_by_label(layout: Layout, text: str) -> Cut:
-    lines = [line.strip() for line in text.split("\n") if line.strip()]
+    lines = [line.strip() for line in text.strip().split("\n")]
     cutter = _Cutter(layout, is_one_line=len(lines) == 1)
     for line in lines:
         cutter.take(line)

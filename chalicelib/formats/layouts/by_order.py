@@ -11,7 +11,7 @@ from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.layouts.definition import Layout, Method, Part, Slot
 from chalicelib.formats.layouts.pieces import Cut, Piece, fill, matches
 
-_FITS, _LOOKS_USUAL, _PLAIN = 6, 3, 0
+_FITS, _LOOKS_USUAL, _PLAIN = 8, 5, 0
 _OPTIONAL_MISSING, _MISSING, _UNEXPECTED = -1, -4, -5
 _IMPOSSIBLE = -(10**6)
 _SIGNS_OF_ANOTHER_ORDER = 3
