@@ -11,7 +11,7 @@ from chalicelib.formats.layouts import AUTO, LAYOUTS, Context, read_letter
 from chalicelib.formats.layouts.definition import Layout, Method
 from chalicelib.formats.layouts.teaching import Sample, teach
 from chalicelib.formats.reading import Reading
-from chalicelib.inbound.addressees import addressees_of
+from chalicelib.inbound.addressees import addressees_of, default_unit
 from chalicelib.inbound.message import Trust
 from chalicelib.inbound.readings import context_of
 from chalicelib.inbound.sources import Source
@@ -55,7 +55,10 @@ def try_reading(caller: Caller, given: TrialIn) -> tuple[Reading, Layout | None,
     reading = read_letter(given.sample.letter(), trust.layout, context)
     reading.kind = Kind.TEST if is_test(reading.summary, trust.test_phrase) else reading.kind
     reading.warnings = [CAVEATS[organisation.language].get(each, each) for each in reading.warnings]
-    return reading, definition, addressees_of(organisation.id, reading).units
+    units, _, is_sure = addressees_of(organisation.id, reading)
+    if units and not is_sure and trust.default_unit_id not in {None, *(each.id for each in units)}:
+        units.append(default_unit(organisation.id, trust))
+    return reading, definition, units
 
 
 def _trust(caller: Caller, given: TrialIn) -> Trust:

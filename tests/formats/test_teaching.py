@@ -139,3 +139,10 @@ def test_a_longer_remark_does_not_hide_a_missing_line():
     reading = read(teach(Sample(**marked(form))), "Ulykke\nTromsø\nT11\nTo biler\nEn fastklemt")
 
     assert (reading.callsigns, reading.understood) == (["T11"], False)
+
+
+def test_a_message_that_a_pattern_could_cut_in_two_ways_is_in_doubt():
+    layout = teach(Sample(**marked("Incendio de {summary:vivienda} en {address:Mayor 3}. Fin")))
+
+    assert read(layout, "Incendio de coche en Av. Sol 4. Fin").understood
+    assert not read(layout, "Incendio de coche en llamas en Av. Sol 4. Fin").understood
