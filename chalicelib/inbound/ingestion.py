@@ -2,6 +2,7 @@
 
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import Callout, Step
+from chalicelib.alarms.caveat_phrases import CAVEATS
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
@@ -23,7 +24,8 @@ def ingest_stored_message(task: IngestMessage) -> None:
 
 def ingest(message: Message) -> Message:
     if message.state is MessageState.QUARANTINED and message.reading is None:
-        return _finish(message, MessageState.QUARANTINED, read_message(message), [])
+        reading = read_message(message)
+        return _finish(message, MessageState.QUARANTINED, _translated(message, reading), [])
     if is_part(message):
         whole = gather(message)
         return ingest(whole) if whole else message
@@ -34,13 +36,19 @@ def ingest(message: Message) -> Message:
     has_test_phrase = not message.continues and is_test(reading.summary, message.trust.test_phrase)
     if reading.kind is Kind.TEST or has_test_phrase:
         reading.kind = Kind.TEST
-        return _finish(message, MessageState.TEST, reading, [])
+        return _finish(message, MessageState.TEST, _translated(message, reading), [])
     if reading.kind is Kind.LOCATION:
-        return _finish(message, MessageState.NOTED, reading, [])
+        return _finish(message, MessageState.NOTED, _translated(message, reading), [])
     callouts = act_on(Order.of(message, message.trust, reading, organisation), message.trust)
     steps = {callout.step_by(message.id) for callout in callouts}
     reading.kind = _kind_as_it_turned_out(reading.kind, steps)
     return _finish(message, _state_after(steps), reading, callouts)
+
+
+def _translated(message: Message, reading: Reading) -> Reading:
+    spoken = CAVEATS[Organisation.get(message.organisation_id).language]
+    reading.warnings = [spoken.get(each, each) for each in reading.warnings]
+    return reading
 
 
 def _kind_as_it_turned_out(marked: Kind, steps: set[Step | None]) -> Kind:

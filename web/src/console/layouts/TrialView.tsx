@@ -1,6 +1,5 @@
 import type { Problem } from "@shared/api/problem";
 import type { Definition, Trial } from "@shared/api/types";
-import { me } from "@shared/session";
 import { explain } from "@shared/text";
 import { Notice } from "@shared/ui/Notice";
 import { ReadingView } from "../messages/ReadingView";
@@ -34,7 +33,7 @@ export function TrialView({ trial: { reading, units }, defaultUnit }: Props) {
   const effect = reading.kind === "stand-down" ? t("trial.standsDown") : named;
   return (
     <>
-      <ReadingView reading={reading} warningsIn={me().organisation.language} />
+      <ReadingView reading={reading} />
       <Notice tone={wakesNobody ? "warning" : "plain"}>
         <strong>{wakesNobody ? t("trial.nobody") : effect}</strong>
       </Notice>

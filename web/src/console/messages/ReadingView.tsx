@@ -1,5 +1,6 @@
-import type { Language, Reading } from "@shared/api/types";
+import type { Reading } from "@shared/api/types";
 import { coordinates } from "@shared/map/geometry";
+import { me } from "@shared/session";
 import { dateAndTime } from "@shared/text/time";
 import { Notice } from "@shared/ui/Notice";
 import { t } from "../text";
@@ -8,10 +9,9 @@ import { CallerMap } from "./CallerMap";
 interface Props {
   reading: Reading;
   layout?: string;
-  warningsIn: Language;
 }
 
-export function ReadingView({ reading, layout, warningsIn }: Props) {
+export function ReadingView({ reading, layout }: Props) {
   const { kind, position, written_at } = reading;
   const facts = [
     [t("reading.kind"), t(`kind.${kind}`)],
@@ -41,7 +41,7 @@ export function ReadingView({ reading, layout, warningsIn }: Props) {
       </dl>
       {reading.warnings.map((warning) => (
         <Notice key={warning} tone="warning">
-          <span lang={warningsIn}>{warning}</span>
+          <span lang={me().organisation.language}>{warning}</span>
         </Notice>
       ))}
       {kind === "location" && position && (

@@ -43,7 +43,7 @@ export function SideBySide({ message, layouts }: { message: Message; layouts?: T
       <div class="stack tight">
         <strong>{t("message.reading")}</strong>
         {reading ? (
-          <ReadingView reading={reading} layout={layout} warningsIn="en" />
+          <ReadingView reading={reading} layout={layout} />
         ) : (
           <p class="muted">{t(state === "part" ? "message.part.about" : "message.unread")}</p>
         )}
