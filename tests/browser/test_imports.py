@@ -1,6 +1,7 @@
 import io
 
 import pytest
+from openpyxl import Workbook
 from playwright.sync_api import expect
 
 from chalicelib.formats.tables.table import MAX_FILE_BYTES, MAX_ROWS
@@ -55,6 +56,8 @@ def test_a_chief_settles_an_ambiguous_column_and_reads_the_problems_by_row(distr
     problems = console.get_by_role("table", name="Problems by row").locator("tbody tr")
     expect(problems.first).to_contain_text("7Skipped")
     faults += accessibility_faults(console)
+    press(console, "See the problems (30)")
+    expect(console.get_by_role("heading", name="Problems by row")).to_be_focused()
     press(console, "Next")
     expect(problems.last).to_contain_text("36Skipped")
     console.set_viewport_size(PHONE)
@@ -76,7 +79,7 @@ def test_the_real_stations_are_imported_once_however_often_they_are_sent(distric
     console.get_by_label("Choose a file").set_input_files(stations)
 
     expect(row(console, "Abja-Paluoja Paastekomando")).to_contain_text("58.12629")
-    expect(console.get_by_role("tooltip", name="Abja-Paluoja")).to_be_visible()
+    expect(console.get_by_role("tooltip", name="Kihelkonna")).to_be_visible()
     faults = accessibility_faults(console)
     press(console, "Import stations (72)")
     follow(console, "Import another file")
@@ -91,8 +94,6 @@ def test_the_real_stations_are_imported_once_however_often_they_are_sent(distric
 
 
 def test_a_workbook_in_a_national_grid_is_read_once_its_sheet_and_grid_are_named(district, screens):
-    from openpyxl import Workbook
-
     book, saved = Workbook(), io.BytesIO()
     for title in ("Saku", "Kiisa"):
         sheet = book.create_sheet(title)
@@ -186,3 +187,21 @@ def test_an_upload_cut_off_by_a_reload_asks_for_the_file_again(district, screens
     press(console, "Import members (1)")
     sees(console, "The import is finished.")
     assert faults == []
+
+
+def test_an_import_is_followed_through_its_progress_to_a_failure(district, screens):
+    upload = district.chief.post("/v1/imports", kind="water", file_name="a.csv", size=1)
+    console = screens.console(district.chief, "import/water/unknown")
+    sees(console, "This import is no longer kept.")
+    # The server passes through these states too quickly to be looked at.
+    console.route(f"**/v1/imports/{upload['id']}", lambda route: route.fulfill(json=upload))
+    upload |= {"state": "applying", "written": 1500, "to_write": 4000}
+
+    console.goto(f"/console/#/import/water/{upload['id']}")
+    sees(console, "Importing: 1,500 of 4,000")
+    faults = accessibility_faults(console)
+    cause = {"code": "interrupted", "message": "Storage did not answer."}
+    upload |= {"state": "failed", "cause": cause}
+
+    expect(console.get_by_role("alert")).to_contain_text("not answer. At least 1,500 of 4,000")
+    assert faults + accessibility_faults(console) == []

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rebato.demo.drill import wait_for
+from tests.browser.cast import raise_alarm
 from tests.browser.screens import PHONE, accessibility_faults, button, fill, press, row, sees
 
 pytestmark = pytest.mark.slow
@@ -123,7 +124,7 @@ def test_the_map_stays_usable_with_a_country_of_areas_and_a_city_of_hydrants(
     assert faults == []
 
 
-def test_the_map_says_when_it_cannot_load_and_recovers_by_itself(district, screens):
+def test_the_map_says_when_it_cannot_load_recovers_and_gives_way_to_an_incidents(district, screens):
     console = screens.console(district.chief)
     console.route("**/v1/jurisdictions", lambda route: route.abort())
     console.get_by_role("link", name="Map", exact=True).click()
@@ -135,3 +136,8 @@ def test_the_map_says_when_it_cannot_load_and_recovers_by_itself(district, scree
     sees(console, "No water sources have been imported yet.")
     expect(console.get_by_role("tooltip", name="Saku")).to_be_visible()
     assert faults + accessibility_faults(console) == []
+
+    raise_alarm(district)
+    console.get_by_role("link", name="Open callouts").click()
+    expect(console.get_by_role("tooltip", name="Incident")).to_be_visible()
+    expect(button(console, "Zoom in")).to_be_visible()

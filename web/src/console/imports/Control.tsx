@@ -31,11 +31,16 @@ function Frame({ name, label, hint, doubt, children }: Props & { children: Compo
   );
 }
 
-export function Pick(props: Props & { options: Option[] }) {
-  const { name, value, options, onChange } = props;
+export function Pick(props: Props & { options: Option[]; isUnused?: boolean }) {
+  const { name, value, options, isUnused, onChange } = props;
   return (
     <Frame {...props}>
-      <select {...wiring(name)} value={value} onChange={(e) => onChange(e.currentTarget.value)}>
+      <select
+        {...wiring(name)}
+        class={isUnused ? "unused" : undefined}
+        value={value}
+        onChange={(e) => onChange(e.currentTarget.value)}
+      >
         {options.map((option) => (
           <option key={option.value} value={option.value}>
             {option.label}

@@ -8,9 +8,24 @@ import { Failure, Words } from "./parts";
 import { figure, t } from "./text";
 import { fetchFindings, type Report } from "./useImport";
 
+const HEADING_ID = "import-problems";
+
 /** Findings about the whole file come first. They are shown apart, above the import button. */
 export const notesOf = ({ firstFindings }: Report) =>
   firstFindings.items.filter(({ row }) => row === null);
+
+const countByRow = (report: Report) => report.upload.finding_count - notesOf(report).length;
+
+/** The problems lie a screen or two below the import button, where they could be missed. */
+export function ToProblems({ report }: { report: Report }) {
+  const count = countByRow(report);
+  if (!count) return null;
+  return (
+    <button type="button" onClick={() => document.getElementById(HEADING_ID)?.focus()}>
+      {t("problems.see", { count: figure(count) })}
+    </button>
+  );
+}
 
 export function RowProblems({ report }: { report: Report }) {
   const { upload, firstFindings } = report;
@@ -19,7 +34,7 @@ export function RowProblems({ report }: { report: Report }) {
   const first = { ...firstFindings, items: firstFindings.items.filter(({ row }) => row !== null) };
   const pages = [first, ...laterPages];
   const page = laterPages.at(-1) ?? first;
-  const total = upload.finding_count - notesOf(report).length;
+  const total = countByRow(report);
   const last = pages.reduce((sum, { items }) => sum + items.length, 0);
 
   async function next() {
@@ -33,8 +48,10 @@ export function RowProblems({ report }: { report: Report }) {
   }
 
   return (
-    <section class="stack tight">
-      <h3>{t("problems")}</h3>
+    <section class="stack tight import-problems">
+      <h3 id={HEADING_ID} tabIndex={-1} class="import-title">
+        {t("problems")}
+      </h3>
       {total === 0 && <Empty>{t("problems.none")}</Empty>}
       {total > first.items.length && (
         <div class="row">
@@ -50,11 +67,12 @@ export function RowProblems({ report }: { report: Report }) {
             {t("problems.next")}
           </button>
           <p class="muted" role="status">
-            {t("problems.range", {
-              first: figure(last - page.items.length + 1),
-              last: figure(last),
-              total: figure(total),
-            })}
+            {page.items.length > 0 &&
+              t("problems.range", {
+                first: figure(last - page.items.length + 1),
+                last: figure(last),
+                total: figure(total),
+              })}
           </p>
         </div>
       )}

@@ -2,7 +2,7 @@ import { api, unwrap } from "@shared/api/client";
 import { Notice, type Tone } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
 import { focusControlFor } from "./doubts";
-import { notesOf, RowProblems } from "./Findings";
+import { notesOf, RowProblems, ToProblems } from "./Findings";
 import { atImport, type Finding, type Import } from "./model";
 import { Counts, Failure, Words } from "./parts";
 import { Reading } from "./Reading";
@@ -51,6 +51,12 @@ export function Preview({ upload, report, show }: Props) {
               {count ? t(`confirm.${upload.kind}`, { count: figure(count) }) : t("confirm.nothing")}
             </button>
           )}
+          {read.cause && !read.cause.choice && (
+            <a class="button" href={`#/import/${upload.kind}`}>
+              {t("result.another")}
+            </a>
+          )}
+          <ToProblems report={report} />
           <p class="muted" role="status">
             {t(isStale && !problem ? "preview.again" : verdictOn(read))}
           </p>

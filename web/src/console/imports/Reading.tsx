@@ -153,7 +153,8 @@ function ColumnControl(props: Props & { field: string; column: string | null }) 
   const doubt = doubtAbout(columnControl(field), props);
   const isOpen = !!doubt && doubt === upload.cause;
   const example = column && !isOpen && examples[columns.indexOf(column)];
-  const found = automatic(column ?? t("column.none"), field in upload.choices.mapping);
+  const isChosen = field in upload.choices.mapping;
+  const found = column || isChosen ? automatic(column, isChosen) : t("column.none");
 
   function map(value: string) {
     const { [field]: _, ...others } = choices.mapping;
@@ -166,13 +167,14 @@ function ColumnControl(props: Props & { field: string; column: string | null }) 
       label={t.orElse(`field.${field}`, field)}
       hint={example ? t("column.example", { example }) : undefined}
       doubt={doubt}
+      isUnused={!column && !doubt}
       value={choices.mapping[field] ?? AUTOMATIC}
       options={[
         { value: AUTOMATIC, label: isOpen ? t("form.choose") : found },
         { value: "", label: t("column.unread") },
         ...columns.map((value, index) => ({
           value,
-          label: examples[index] ? `${value} (${examples[index]})` : value,
+          label: examples[index] ? `${value} · ${examples[index]}` : value,
         })),
       ]}
       onChange={map}

@@ -13,7 +13,7 @@ export interface Dot {
 
 /** Each tells its name to a pointer above it. Returns the function that takes them off again. */
 export function drawDots(map: L.Map, dots: Dot[], fillColor: string, radius: number): () => void {
-  const style = { radius, fillColor, fillOpacity: 1, color: "#fff", weight: 1.5 };
+  const style = { radius, fillColor, fillOpacity: 1, color: "#fff", weight: radius / 5 };
   const markers = dots.map(({ name, position }) =>
     L.circleMarker(point(position), style).bindTooltip(() => asText(name)),
   );

@@ -78,7 +78,7 @@ export const es: typeof en = {
   "format.workbook": "Un libro de hojas de cálculo. Columnas: {count}.",
   "format.map": "Un archivo de mapa. Atributos: {count}.",
   automatic: "Automático",
-  "automatic.found": "Automático: {found}",
+  "automatic.found": "{found} (automático)",
   sheet: "Hoja",
   layer: "Capa",
   encoding: "Codificación",
@@ -90,7 +90,7 @@ export const es: typeof en = {
   setName: "Nombre del conjunto de límites",
   "setName.hint": "Sustituye al conjunto del mismo nombre.",
   columns: "Qué contiene cada columna",
-  "column.none": "ninguna columna",
+  "column.none": "Sin columna",
   "column.unread": "No importar",
   "column.example": "Por ejemplo: {example}",
 
@@ -128,6 +128,7 @@ export const es: typeof en = {
   "sample.check":
     "Los primeros registros. Si están mal situados, revisa el sistema y las columnas.",
   problems: "Problemas por fila",
+  "problems.see": "Ver los problemas ({count})",
   "problems.none": "Ninguna fila tiene problemas.",
   "problems.effect": "Efecto",
   "problems.what": "Problema",

@@ -80,7 +80,7 @@ export const et: typeof en = {
   "format.workbook": "Töövihik. Veerge: {count}.",
   "format.map": "Kaardifail. Atribuute: {count}.",
   automatic: "Automaatne",
-  "automatic.found": "Automaatne: {found}",
+  "automatic.found": "{found} (automaatne)",
   sheet: "Leht",
   layer: "Kiht",
   encoding: "Kodeering",
@@ -92,7 +92,7 @@ export const et: typeof en = {
   setName: "Piirikogumi nimi",
   "setName.hint": "Samanimeline kogum asendatakse.",
   columns: "Mis on millises veerus",
-  "column.none": "veergu pole",
+  "column.none": "Veergu ei leitud",
   "column.unread": "Ära impordi",
   "column.example": "Näiteks: {example}",
 
@@ -130,6 +130,7 @@ export const et: typeof en = {
   "sample.check":
     "Esimesed kirjed. Kui need on vales kohas, kontrolli koordinaatsüsteemi ja veerge.",
   problems: "Probleemid ridade kaupa",
+  "problems.see": "Vaata probleeme ({count})",
   "problems.none": "Ühelgi real pole probleeme.",
   "problems.effect": "Tagajärg",
   "problems.what": "Probleem",
