@@ -28,7 +28,7 @@ from chalicelib.inbound.message import MessageChannel, Suspicion
 from chalicelib.inbound.sources import Source
 from functions.http.call import Call, NewId
 from functions.http.guards import COMMANDER, SOURCE, TWILIO
-from functions.http.routes import MAX_UPLOAD_BYTES, Routes
+from functions.http.routes import BYTES, MAX_UPLOAD_BYTES, Routes
 from functions.models.inbound import AlarmOut
 
 SES_PREFIX = "mail/"
@@ -66,7 +66,7 @@ def take_alarm(source: Source, request_id: NewId, body: AlarmIn) -> AlarmOut:
     "/v1/source/mail",
     allow=SOURCE,
     on_refusal=partial(_quarantine_call, channel="mime"),
-    takes=("message/rfc822", "multipart/form-data", "application/x-www-form-urlencoded"),
+    takes=("message/rfc822", "multipart/form-data", "application/x-www-form-urlencoded", BYTES),
     max_bytes=MAX_UPLOAD_BYTES,
 )
 def take_posted_mail(source: Source, call: Call) -> AlarmOut:
@@ -80,7 +80,7 @@ def take_posted_mail(source: Source, call: Call) -> AlarmOut:
     allow=SOURCE,
     status=201,
     on_refusal=partial(_quarantine_call, channel="cap"),
-    takes=("application/cap+xml", "application/xml", "text/xml"),
+    takes=("application/cap+xml", "application/xml", "text/xml", BYTES),
     max_bytes=MAX_UPLOAD_BYTES,
 )
 def take_alert(source: Source, call: Call) -> AlarmOut:
@@ -91,7 +91,7 @@ def take_alert(source: Source, call: Call) -> AlarmOut:
 @routes.post(
     "/v1/source/aml",
     allow=SOURCE,
-    takes=("application/x-www-form-urlencoded", "text/plain", "application/octet-stream"),
+    takes=("application/x-www-form-urlencoded", "text/plain", BYTES),
 )
 def take_location(source: Source, call: Call) -> AlarmOut:
     """A caller's location in any of AML's forms. It is logged, and wakes nobody."""

@@ -69,7 +69,10 @@ class SendHeartbeat(Task):
 
 
 class HearHeartbeat(Task):
+    """In the reading lane, which is thus proved too."""
+
     KIND = "hear_heartbeat"
+    LANE = Lane.READING
 
     message_id: str
     due_at: datetime

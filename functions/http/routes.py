@@ -32,6 +32,7 @@ from functions.http.guards import Guard
 MAX_BODY_BYTES = 256 * 1024
 # Lambda takes an event of 6 MB, in which a binary body is in Base64.
 MAX_UPLOAD_BYTES = 4 * 1024 * 1024
+BYTES = "application/octet-stream"
 
 Handler = TypeVar("Handler", bound=Callable[..., Any])
 
@@ -78,6 +79,9 @@ class Route:
         if len(call.body) > self.max_bytes:
             raise TooLargeError(f"may hold {self.max_bytes // 1024} KB at most", field="body")
         caller: Any = self.allow.admit(call)
+        if self.takes == (BYTES,) and call.body and call.header("content-type") != BYTES:
+            # API Gateway would take the body for UTF-8, and change it.
+            raise MediaTypeError(f"must be {BYTES}", field="Content-Type")
         arguments: dict[str, Any] = {}
         for name, kind in self.parameters.items():
             if name in path_values:

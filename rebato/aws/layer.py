@@ -16,8 +16,6 @@ FOLDER = "python"
 """Where Lambda looks for a layer's modules."""
 
 _REQUIREMENTS = "requirements-reading.txt"
-# mgrs imports this without saying that it requires it.
-_UNDECLARED = "packaging==26.4"
 _UNUSED = (
     "**/tests",
     "**/*.pyi",
@@ -39,9 +37,8 @@ def layer_digest() -> str:
 
 def build_layer(target: Path) -> None:
     with tempfile.TemporaryDirectory(prefix="rebato-layer-") as workshop:
-        wanted, contents = Path(workshop, _REQUIREMENTS), Path(workshop, "layer", FOLDER)
-        wanted.write_text(f"{shipped_file(_REQUIREMENTS).read_text()}\n{_UNDECLARED}\n")
-        _install(wanted, contents)
+        contents = Path(workshop, "layer", FOLDER)
+        _install(shipped_file(_REQUIREMENTS), contents)
         archives.check_wheels(contents)
         for pattern in _UNUSED:
             archives.remove(contents.glob(pattern))
