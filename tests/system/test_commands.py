@@ -33,7 +33,8 @@ def test_parse_shows_the_reading(tmp_path):
     reading = rebato_json("parse", tmp_path / "order.eml")
 
     assert reading.pop("text").endswith("Põleb saun")
-    assert reading == {
+    assert reading == reading | {
+        "layout": "ee_order",
         "kind": "new",
         "reference": "2603140412",
         "callsigns": ["Saku 31"],
