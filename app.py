@@ -4,8 +4,12 @@ from functions import (
     accounts,
     acknowledgement,
     callouts,
+    centres,
+    citizens,
+    desk,
     fanout,
     health,
+    help_app,
     imports,
     ingestion,
     layouts,
@@ -25,4 +29,6 @@ app.experimental_feature_flags.add("WEBSOCKETS")
 for module in (ingestion, fanout, acknowledgement, callouts, live, messages, relay):
     app.register_blueprint(module.blueprint)
 for module in (accounts, roster, sources, layouts, imports, places, operations, health):
+    app.register_blueprint(module.blueprint)
+for module in (help_app, citizens, desk, centres):
     app.register_blueprint(module.blueprint)

@@ -37,8 +37,12 @@ def work(event: dict[str, Any], _context: object) -> object:
 WORKERS = {Lane.URGENT: send, Lane.READING: read, Lane.ROUTINE: work}
 
 
-def _all_handlers() -> Handlers:
-    """Late, since they bring in every reader and importer, and sending needs none."""
+def _other_handlers(kind: str) -> Handlers:
+    """Late, since alarming needs none of them, and the last bring in every reader and importer."""
+    from functions import demand_tasks
+
+    if any(kind == each.KIND for each in demand_tasks.HANDLERS):
+        return demand_tasks.HANDLERS
     from functions.tasks import HANDLERS
 
     return HANDLERS
@@ -49,7 +53,7 @@ def _run_batch(lane: Lane, event: dict[str, Any]) -> object:
 
     def run(record: SQSRecord) -> None:
         try:
-            run_job(json.loads(record.body)["job_id"], urgent_tasks.HANDLERS, _all_handlers)
+            run_job(json.loads(record.body)["job_id"], urgent_tasks.HANDLERS, _other_handlers)
         except Exception:
             # Left alone, it would come back only when the queue's visibility timeout ends.
             attempt = int(record.attributes.approximate_receive_count)

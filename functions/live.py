@@ -22,12 +22,15 @@ class TicketOut(Output):
     url: str
     """Good for one connection within a minute. A bare path is on the API's own host."""
 
+    @classmethod
+    def of(cls, ticket: str) -> "TicketOut":
+        return cls(url=f"{runtime().settings.socket_url or EMBEDDED_PATH}?ticket={ticket}")
+
 
 @routes.post("/v1/live-tickets", allow=MEMBER, status=201)
 def issue_live_ticket(caller: Caller) -> TicketOut:
     """The socket sends `{"changed", "id"}`, and answers any message with `{"pong": true}`."""
-    base = runtime().settings.socket_url or EMBEDDED_PATH
-    return TicketOut(url=f"{base}?ticket={connections.issue_ticket(caller)}")
+    return TicketOut.of(connections.issue_ticket(caller))
 
 
 # On a blueprint, Chalice does not wrap these three: Lambda calls them with its own event.

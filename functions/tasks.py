@@ -3,11 +3,14 @@
 from collections import ChainMap
 
 from chalicelib.alarms import lifecycle, tasks, unanswered
+from chalicelib.citizens import safe_route
 from chalicelib.core import events
 from chalicelib.core.job_runner import HandlerTable
+from chalicelib.demands import erasure, lines
+from chalicelib.demands import tasks as demand_work
 from chalicelib.health import heartbeat
 from chalicelib.inbound import ingestion, intake, quarantine
-from functions import imports, places, urgent_tasks
+from functions import demand_tasks, imports, places, urgent_tasks
 
 _OTHER_LANES: HandlerTable = {
     ingestion.IngestMessage: ingestion.ingest_stored_message,
@@ -17,9 +20,12 @@ _OTHER_LANES: HandlerTable = {
     heartbeat.HearHeartbeat: heartbeat.hear_heartbeat,
     events.PublishEvent: events.publish_event,
     intake.DiscardMessage: quarantine.discard_message,
+    demand_work.EraseDemand: erasure.erase_demand,
+    demand_work.ForgetFix: lines.forget_fix,
+    safe_route.TidyRoute: safe_route.tidy_route,
     **imports.HANDLERS,
     **places.HANDLERS,
 }
 
 # A view rather than a copy, so that a handler replaced here is replaced for the fan-out too.
-HANDLERS = ChainMap(urgent_tasks.HANDLERS, _OTHER_LANES)
+HANDLERS = ChainMap(urgent_tasks.HANDLERS, demand_tasks.HANDLERS, _OTHER_LANES)

@@ -75,7 +75,7 @@ _IMPORT = [
     _TELL_MISSING_FILES,
 ]
 _INGEST = [
-    _table(*_READ_AND_WRITE),
+    _table(*_READ_AND_WRITE, "ConditionCheckItem"),
     _files("messages/", "Get", "Put"),
     _files(boundary_files.PREFIX, "Get"),
     _TELL_MISSING_FILES,

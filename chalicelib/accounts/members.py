@@ -26,6 +26,8 @@ class Role(StrEnum):
 
 MANAGERS = frozenset({Role.ADMIN, Role.CHIEF})
 COMMANDERS = MANAGERS | {Role.DISPATCHER}
+ANSWERERS = frozenset({Role.AGENT, Role.INTERPRETER})
+SUPERVISORS = MANAGERS
 
 
 class Device(BaseModel):

@@ -46,6 +46,18 @@ class Happening(StrEnum):
     SOURCE_NOT_TOLD = "source_not_told"
     CLOSED = "closed"
     CANCELLED = "cancelled"
+    DEMANDED = "demanded"
+    OFFERED = "offered"
+    ANSWERED = "answered"
+    RETURNED = "returned"
+    OVERFLOWED = "overflowed"
+    HANDED_OVER = "handed_over"
+    INTERPRETER_CALLED = "interpreter_called"
+    NOTICE_SENT = "notice_sent"
+    CALLER_LEFT = "caller_left"
+    ENDED = "ended"
+    CALLED_BACK = "called_back"
+    ERASED = "erased"
 
 
 class HistoryEntry(Record):

@@ -35,7 +35,9 @@ class _LaneChangedError(Exception):
         self.lane = lane
 
 
-def run_job(job_id: str, handlers: Handlers, load_others: Callable[[], Handlers] = dict) -> None:
+def run_job(
+    job_id: str, handlers: Handlers, load_others: Callable[[str], Handlers] = lambda _kind: {}
+) -> None:
     """Does nothing if the job is finished, not yet due, or in another worker's hands.
 
     `load_others` is called only for a kind of task that `handlers` lacks.
@@ -75,12 +77,12 @@ def _claim(job_id: str) -> Job | None:
     return job
 
 
-def _perform(job: Job, handlers: Handlers, load_others: Callable[[], Handlers]) -> None:
+def _perform(job: Job, handlers: Handlers, load_others: Callable[[str], Handlers]) -> None:
     if job.attempts > MAX_ATTEMPTS:
         # Only a task that takes its worker down with it gets here.
         raise TryAgainError("the worker stopped during the last attempt")
     if all(job.task_kind != task_type.KIND for task_type in handlers):
-        handlers = load_others()
+        handlers = load_others(job.task_kind)
     task_type = {task_type.KIND: task_type for task_type in handlers}[job.task_kind]
     if job.lane is not task_type.LANE:
         raise _LaneChangedError(task_type.LANE)

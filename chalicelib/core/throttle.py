@@ -33,7 +33,8 @@ class Throttle:
     refusal: str
 
     @retry_on_conflict
-    def spend(self, *who: str, cost: int = 1) -> None:
+    def spend(self, *who: str, cost: int = 1) -> int:
+        """Returns how much has been used in this window."""
         fresh = Tally(id=derived_id(self.name, *who), expires_at=now() + self.window)
         tally = Tally.find(fresh.key()) or fresh
         if tally.expires_at <= now():
@@ -42,3 +43,4 @@ class Throttle:
             raise TooManyError(self.refusal)
         tally.used += cost
         save(tally)
+        return tally.used

@@ -7,9 +7,13 @@ from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import SMS_NUMBERS, Organisation, oldest_organisations
 from chalicelib.alarms.sms_answers import answer_by_sms, code_in, is_awaited
 from chalicelib.core.errors import TooManyError
+from chalicelib.demands.arrival import receive_fix
+from chalicelib.demands.by_phone import receive_text
+from chalicelib.demands.centre import Centre
+from chalicelib.formats.aml import read_aml
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Suspicion, Trust
-from chalicelib.inbound.sources import SourceKind, sources_of
+from chalicelib.inbound.sources import SourceKind, is_dialable, sources_of
 
 _LONGEST_REMARK = 25
 
@@ -38,7 +42,17 @@ def receive_sms(sms: InboundSms) -> str | None:
     if source and not (is_answer or is_remark):
         receive(sms.arrival(source.organisation_id), Trust.of(source, sms.sender))
         return None
+    if organisation_id and _is_callers_location(organisation_id, sms):
+        return None
     if not members:
+        if (
+            organisation_id
+            and is_dialable(sms.sender)
+            and Centre.of(organisation_id).settings.takes_sms
+        ):
+            # Past its limits, a flood waits in the quarantine.
+            with suppress(TooManyError):
+                return receive_text(organisation_id, sms.id, sms.sender, sms.text)
         if organisation_id:
             receive(sms.arrival(organisation_id), Suspicion.UNLISTED_SENDER)
         return None
@@ -49,6 +63,15 @@ def receive_sms(sms: InboundSms) -> str | None:
             receive(sms.arrival(member.organisation_id), Suspicion.UNLISTED_SENDER)
     language = Organisation.get(member.organisation_id).language
     return answer_by_sms(sms.id, sms.sender, sms.text, language)
+
+
+def _is_callers_location(organisation_id: str, sms: InboundSms) -> bool:
+    """A phone sends AML by itself, so it is never a call for help or an answer."""
+    fix = read_aml(sms.text.encode(errors="replace"))
+    if fix is None or not Centre.of(organisation_id).settings.takes_demands:
+        return False
+    receive_fix(organisation_id, sms.sender, fix)
+    return True
 
 
 def quarantine_unsigned_sms(sms: InboundSms) -> None:

@@ -4,6 +4,9 @@ from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import Callout, Step
 from chalicelib.alarms.caveat_phrases import CAVEATS
 from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.demands.arrival import receive_fix
+from chalicelib.demands.lines import dialable
+from chalicelib.formats.aml import read_aml
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.inbound.acting import act_on
@@ -39,6 +42,8 @@ def ingest(message: Message) -> Message:
         return _finish(message, MessageState.TEST, _translated(message, reading), [])
     if reading.kind is Kind.LOCATION:
         return _finish(message, MessageState.NOTED, _translated(message, reading), [])
+        _match_to_demands(message, organisation)
+        return _finish(message, MessageState.NOTED, reading, [])
     callouts = act_on(Order.of(message, message.trust, reading, organisation), message.trust)
     steps = {callout.step_by(message.id) for callout in callouts}
     reading.kind = _kind_as_it_turned_out(reading.kind, steps)
@@ -49,6 +54,12 @@ def _translated(message: Message, reading: Reading) -> Reading:
     spoken = CAVEATS[Organisation.get(message.organisation_id).language]
     reading.warnings = [spoken.get(each, each) for each in reading.warnings]
     return reading
+
+
+def _match_to_demands(message: Message, organisation: Organisation) -> None:
+    fix = read_aml(message.raw())
+    if fix and (phone := dialable(fix.phone, organisation.country)):
+        receive_fix(organisation.id, phone, fix)
 
 
 def _kind_as_it_turned_out(marked: Kind, steps: set[Step | None]) -> Kind:

@@ -2,7 +2,7 @@
 
 from datetime import datetime, timedelta
 
-from chalicelib.accounts.members import COMMANDERS, Caller
+from chalicelib.accounts.members import ANSWERERS, COMMANDERS, Caller
 from chalicelib.core.change import Change, retry_on_conflict, save
 from chalicelib.core.errors import NotSignedInError
 from chalicelib.core.ids import hash_secret, new_secret
@@ -14,6 +14,7 @@ TICKET_LIFETIME = timedelta(seconds=60)
 # API Gateway's own limit, which the embedded server keeps too. $disconnect may never come.
 CONNECTION_LIFETIME = timedelta(hours=2)
 DESK = "desk"
+AGENTS = "agents"
 
 
 class Ticket(Record):
@@ -64,12 +65,18 @@ def listeners_to(organisation_id: str, topic: str) -> list[Listener]:
 
 
 def issue_ticket(caller: Caller) -> str:
-    token = new_secret()
     topics = [DESK] if caller.has_any(COMMANDERS) else [caller.id, *caller.station_ids]
+    if caller.has_any(ANSWERERS):
+        topics.append(caller.id if DESK in topics else AGENTS)
+    return ticket_to(caller.organisation_id, topics)
+
+
+def ticket_to(organisation_id: str, topics: list[str]) -> str:
+    token = new_secret()
     save(
         Ticket(
             token_hash=hash_secret(token),
-            organisation_id=caller.organisation_id,
+            organisation_id=organisation_id,
             topics=topics,
             expires_at=now() + TICKET_LIFETIME,
         )

@@ -27,6 +27,8 @@ _NOBODY = Responsibility(None)
 
 class Atlas:
     def __init__(self, everyone: list[Jurisdictions], former: "Atlas | None") -> None:
+        self._everyone = everyone
+        self.among = lru_cache(4)(self._among)
         self._reach = {own.organisation_id: own.coastal_metres for own in everyone if own.sets}
         self._longest_reach = max(self._reach.values(), default=0)
         opened = {each.stored.folder: each for each in former.sets} if former else {}
@@ -42,6 +44,12 @@ class Atlas:
             self.sets += sets
             self._newer |= {each: sets[place + 1 :] for place, each in enumerate(sets)}
         self._areas_in_cell = lru_cache(_CELLS_KEPT)(self._find_areas_in_cell)
+
+    def _among(self, organisation_ids: frozenset[str]) -> "Atlas":
+        """As if the others had no boundaries. It shares what this one has read."""
+        return Atlas(
+            [own for own in self._everyone if own.organisation_id in organisation_ids], self
+        )
 
     def look_up(self, latitude: float, longitude: float, accuracy_metres: float) -> Responsibility:
         found = self._holder(latitude, longitude)

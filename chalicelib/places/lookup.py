@@ -33,13 +33,20 @@ _cache: WeakKeyDictionary[Files, _Checked] = WeakKeyDictionary()
 _own_change = [object()]
 
 
-def look_up(latitude: float, longitude: float, accuracy_metres: float = 0) -> Responsibility:
+def look_up(
+    latitude: float,
+    longitude: float,
+    accuracy_metres: float = 0,
+    *,
+    among: frozenset[str] | None = None,
+) -> Responsibility:
+    """`among` are the ids of the only organisations that count."""
     try:
-        return _atlas().look_up(latitude, longitude, accuracy_metres)
+        return _atlas_of(among).look_up(latitude, longitude, accuracy_metres)
     except FileNotFoundError:
         # The set was replaced and cleared away since the last check.
         forget_edition()
-        return _atlas().look_up(latitude, longitude, accuracy_metres)
+        return _atlas_of(among).look_up(latitude, longitude, accuracy_metres)
 
 
 def organisation_names(answers: Iterable[Responsibility]) -> dict[str, str]:
@@ -51,6 +58,10 @@ def organisation_names(answers: Iterable[Responsibility]) -> dict[str, str]:
 def forget_edition() -> None:
     """Has this process's next lookup ask the store which sets are in force."""
     _own_change[0] = object()
+
+
+def _atlas_of(among: frozenset[str] | None) -> "Atlas":
+    return _atlas() if among is None else _atlas().among(among)
 
 
 def _atlas() -> "Atlas":

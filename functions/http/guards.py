@@ -4,11 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from chalicelib.accounts.members import COMMANDERS, MANAGERS, Member, Role
+from chalicelib.accounts.members import ANSWERERS, COMMANDERS, MANAGERS, SUPERVISORS, Member, Role
 from chalicelib.accounts.sessions import authenticate
 from chalicelib.channels import twilio_webhooks
+from chalicelib.citizens.handsets import Handset, handset_with
 from chalicelib.core.errors import ForbiddenError
 from chalicelib.core.runtime import runtime
+from chalicelib.demands.administration import centre_with_key
+from chalicelib.demands.centre import Centre
 from chalicelib.inbound.by_api import source_with_key
 from chalicelib.inbound.sources import Source
 from functions.http.call import Call
@@ -18,7 +21,7 @@ from functions.http.call import Call
 class Guard:
     scheme: str | None
     """The name of its security scheme in the OpenAPI file."""
-    admit: Callable[[Call], Member | Source | None]
+    admit: Callable[[Call], Member | Source | Handset | Centre | None]
     roles: frozenset[Role] = frozenset()
 
 
@@ -49,5 +52,10 @@ MEMBER = _roles(frozenset(Role))
 COMMANDER = _roles(COMMANDERS)
 MANAGER = _roles(MANAGERS)
 ADMIN = _roles(frozenset({Role.ADMIN}))
+AGENT = _roles(frozenset({Role.AGENT}))
+ANSWERER = _roles(ANSWERERS)
+AT_THE_DESK = _roles(ANSWERERS | SUPERVISORS)
+HANDSET = Guard("handset", lambda call: handset_with(call.bearer))
+SYSTEM = Guard("centre_key", lambda call: centre_with_key(call.source_key))
 SOURCE = Guard("source_key", lambda call: source_with_key(call.source_key))
 TWILIO = Guard("twilio_signature", _signed_by_twilio)

@@ -15,6 +15,12 @@ from functions.http.routes import Route, View
 _SECURITY_SCHEMES = {
     "session": {"type": "http", "scheme": "bearer", "description": "A member's session token."},
     "source_key": {"type": "http", "scheme": "bearer", "description": "A source's API key."},
+    "centre_key": {"type": "http", "scheme": "bearer", "description": "A centre's system key."},
+    "handset": {
+        "type": "http",
+        "scheme": "bearer",
+        "description": "`rbh_` and 32 random characters, made and kept by the phone.",
+    },
     "twilio_signature": {"type": "apiKey", "in": "header", "name": "X-Twilio-Signature"},
 }
 

@@ -1,0 +1,83 @@
+"""The one way in for a new demand, and for news of where its caller is."""
+
+from chalicelib.citizens.profile import Fix
+from chalicelib.core import telemetry
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.history import Happening, note
+from chalicelib.core.runtime import now
+from chalicelib.demands import moves
+from chalicelib.demands.assigning import queue_up
+from chalicelib.demands.demand import Demand, Entrance, Whereabouts
+from chalicelib.demands.lines import FIX_KEPT_FOR, Line
+from chalicelib.demands.routing import destination_of, place_within
+from chalicelib.demands.tasks import ForgetFix, show_desk
+from chalicelib.formats.aml import CallerFix
+from chalicelib.live.announcements import announce
+from chalicelib.live.connections import AGENTS
+
+
+def admit(change: Change, demand: Demand, fixes: list[Fix], line: Line | None = None) -> None:
+    """Commits the change. `line` is the caller's, if it has been read already."""
+    whereabouts = Whereabouts(demand_id=demand.id)
+    whereabouts.add(*fixes)
+    if demand.phone:
+        line = line or Line.of(demand.organisation_id, demand.phone)
+        line.join(demand, is_proven=demand.entrance is not Entrance.APP)
+        line.put(change)
+        if line.fix:
+            whereabouts.add(line.fix)
+            _take_as_scene(demand, line.fix)
+    if whereabouts.trail:
+        change.save(whereabouts)
+    note(change, demand.subject, Happening.DEMANDED, entrance=demand.entrance)
+    queue_up(change, demand)
+    moves.commit(change, demand)
+    telemetry.log.info(
+        "demand stored", organisation_id=demand.organisation_id, entrance=demand.entrance
+    )
+
+
+def show_position(change: Change, demand: Demand, whereabouts: Whereabouts) -> None:
+    change.save(whereabouts)
+    if whereabouts.latest and _take_as_scene(demand, whereabouts.latest):
+        change.save(demand)
+        show_desk(change, demand.organisation_id)
+    else:
+        # So that a position cannot be stored just after the demand has ended or moved.
+        change.rely_on(demand)
+    announce(change, demand.organisation_id, "demand", [AGENTS], demand.id)
+
+
+def _take_as_scene(demand: Demand, fix: Fix) -> bool:
+    """A caller who said "here" before the phone knew where that is. Later fixes never move it."""
+    if demand.scene.how != "here" or demand.scene.position:
+        return False
+    update = {"position": fix.position, "accuracy_metres": fix.accuracy_metres}
+    demand.scene = demand.scene.model_copy(update=update)
+    place_within(demand, destination_of(fix.position, fix.accuracy_metres))
+    return True
+
+
+@retry_on_conflict
+def receive_fix(organisation_id: str, phone: str, given: CallerFix) -> list[str]:
+    """Returns the ids of the demands that it was matched to. It also waits for one to come."""
+    if given.position is None:
+        return []
+    fix = Fix(
+        position=given.position,
+        accuracy_metres=given.accuracy_metres,
+        at=min(given.fixed_at or now(), now()),
+        is_from_network=True,
+    )
+    line, change = Line.of(organisation_id, phone), Change()
+    if line.fix is None or line.fix.at <= fix.at:
+        line.fix, line.fix_kept_until = fix, change.at + FIX_KEPT_FOR
+        change.enqueue(ForgetFix(organisation_id=organisation_id, line_id=line.id), FIX_KEPT_FOR)
+    line.put(change)
+    demands = [each for each in Demand.with_ids(line.demand_ids) if each.is_open]
+    for demand in demands:
+        whereabouts = Whereabouts.of(demand.id)
+        whereabouts.add(fix)
+        show_position(change, demand, whereabouts)
+    change.commit()
+    return [each.id for each in demands]

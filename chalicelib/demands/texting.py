@@ -1,0 +1,67 @@
+"""The SMS that a demand leads to."""
+
+from functools import partial
+
+from chalicelib.accounts.members import SUPERVISORS, Member
+from chalicelib.accounts.organisations import Organisation
+from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, try_sms_providers
+from chalicelib.alarms.sending import DEADLINE_SECONDS
+from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.jobs import TryAgainError
+from chalicelib.core.parallel import side_by_side
+from chalicelib.core.providers import Failure, Sms
+from chalicelib.core.runtime import now, runtime
+from chalicelib.demands import moves
+from chalicelib.demands.demand import Demand, Entrance
+from chalicelib.demands.phrases import PHRASES
+from chalicelib.demands.tasks import AlertSupervisors, TextNotice
+
+
+def text_notice(task: TextNotice) -> None:
+    demand = Demand.with_id(task.demand_id)
+    notice = next((n for n in demand.notices if n.id == task.notice_id), None) if demand else None
+    if demand is None or notice is None or notice.state in ("seen", "texted"):
+        return
+    attempt = Attempt.failed(Failure.NO_ADDRESS)
+    if demand.phone:
+        centre = Organisation.get(demand.organisation_id)
+        # Someone who texted is answered from the number that they texted.
+        is_reply = demand.entrance is Entrance.SMS
+        sender = Organisation.get(demand.first_organisation_id) if is_reply else centre
+        attempt = _text(sender, f"{centre.name}: {notice.text}", demand.phone)
+    _record(task, is_sent=attempt.error is None)
+    if attempt.obstacle and now() - notice.at < MESSAGE_LIFETIME:
+        raise TryAgainError(str(attempt.obstacle), attempt.obstacle.retry_after)
+
+
+@retry_on_conflict
+def _record(task: TextNotice, *, is_sent: bool) -> None:
+    demand = Demand.require(Demand.key_of(task.demand_id))
+    for notice in demand.notices:
+        if notice.id == task.notice_id and notice.state != "seen":
+            notice.state = "texted" if is_sent else "undelivered"
+            moves.commit(Change(), demand)
+
+
+def alert_supervisors(task: AlertSupervisors) -> None:
+    waiting = [each for each in Demand.open_in(task.organisation_id) if each.is_queued]
+    if not any(each.has_overflowed for each in waiting):
+        return
+    centre = Organisation.get(task.organisation_id)
+    seconds = round((now() - min(each.entered_at for each in waiting)).total_seconds())
+    text = PHRASES[centre.language].overflow.format(
+        centre=centre.name, seconds=seconds, count=len(waiting)
+    )
+    members = Member.all_of(centre.id)
+    phones = [
+        each.phone for each in members if each.phone and each.on_duty and each.has_any(SUPERVISORS)
+    ]
+    outcomes = side_by_side(partial(_text, centre, text), phones, DEADLINE_SECONDS)
+    attempts = list(map(Attempt.of, outcomes))
+    if all(each.error for each in attempts) and any(each.obstacle for each in attempts):
+        raise TryAgainError("no supervisor could be texted")
+
+
+def _text(sender: Organisation, text: str, phone: str) -> Attempt:
+    sms = Sms(phone, text, MESSAGE_LIFETIME, sender=sender.sms_number)
+    return try_sms_providers(runtime().sms, lambda _provider: sms)
