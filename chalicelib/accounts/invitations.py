@@ -7,7 +7,14 @@ from datetime import datetime, timedelta
 from pydantic import Field
 
 from chalicelib.accounts import passwords
-from chalicelib.accounts.members import COMMANDERS, LOGINS, Caller, Member, check_may_manage
+from chalicelib.accounts.members import (
+    ANSWERERS,
+    COMMANDERS,
+    LOGINS,
+    Caller,
+    Member,
+    check_may_manage,
+)
 from chalicelib.accounts.sessions import Login, open_session
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import NotFoundError
@@ -43,7 +50,7 @@ def issue_invitation(change: Change, member: Member, by: str | None) -> Invitati
     member.invitation_hash = hash_secret(token)
     member.invitation_expires_at = expires_at = change.at + INVITATION_LIFETIME
     note(change, member.subject, Happening.INVITED, by)
-    app = "console" if member.has_any(COMMANDERS) else "crew"
+    app = "console" if member.has_any(COMMANDERS | ANSWERERS) else "crew"
     # In the fragment, which browsers never send, so that it reaches no access log.
     return Invitation(token, f"{runtime().settings.public_url}/{app}/#/join/{token}", expires_at)
 

@@ -1,5 +1,7 @@
 """From a stored message to its callouts. Every step may be repeated, by anyone, at any time."""
 
+from datetime import timedelta
+
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import Callout, Step
 from chalicelib.alarms.caveat_phrases import CAVEATS
@@ -11,11 +13,14 @@ from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.inbound.acting import act_on
 from chalicelib.inbound.gathering import gather, is_part
-from chalicelib.inbound.message import IngestMessage, Message, MessageState
+from chalicelib.inbound.message import IngestMessage, Message, MessageState, discard_later
 from chalicelib.inbound.order import Order
 from chalicelib.inbound.readings import read_message
 from chalicelib.inbound.watch import is_test, note_heard
 from chalicelib.live.announcements import announce
+
+# A caller's position is personal, and the log is otherwise kept for good.
+LOCATIONS_KEPT_FOR = timedelta(hours=24)
 
 __all__ = ["IngestMessage", "ingest", "ingest_stored_message"]
 
@@ -41,9 +46,8 @@ def ingest(message: Message) -> Message:
         reading.kind = Kind.TEST
         return _finish(message, MessageState.TEST, _translated(message, reading), [])
     if reading.kind is Kind.LOCATION:
-        return _finish(message, MessageState.NOTED, _translated(message, reading), [])
         _match_to_demands(message, organisation)
-        return _finish(message, MessageState.NOTED, reading, [])
+        return _finish(message, MessageState.NOTED, _translated(message, reading), [])
     callouts = act_on(Order.of(message, message.trust, reading, organisation), message.trust)
     steps = {callout.step_by(message.id) for callout in callouts}
     reading.kind = _kind_as_it_turned_out(reading.kind, steps)
@@ -87,6 +91,8 @@ def _finish(
     message.callout_ids = [callout.id for callout in callouts]
     if message.trust:
         note_heard(change, (message.organisation_id, message.trust.id))
+    if reading.kind is Kind.LOCATION and message.trust:
+        discard_later(change, message, LOCATIONS_KEPT_FOR)
     change.save(message)
     announce(change, message.organisation_id, "messages")
     change.commit()

@@ -8,20 +8,22 @@ from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.faults import report_fault
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
-from chalicelib.core.jobs import Task
 from chalicelib.core.metrics import Metric
-from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import now
 from chalicelib.core.throttle import Throttle
 from chalicelib.inbound.ingestion import ingest
 from chalicelib.inbound.message import (
+    DiscardMessage,
     Message,
     MessageChannel,
     MessageState,
     Suspicion,
     Trust,
+    discard_later,
     enqueue_ingestion,
 )
+
+__all__ = ["Arrival", "DiscardMessage", "enqueue_ingestion", "ingest_now", "receive"]
 
 QUARANTINE_KEEPS_FOR = timedelta(days=30)
 
@@ -29,13 +31,6 @@ _BYTES_PER_UNIT_OF_COST = 100_000
 _QUARANTINE_INTAKE = Throttle(
     "quarantine", 300, timedelta(hours=1), "Too many untrusted messages. Try again later."
 )
-
-
-class DiscardMessage(Task):
-    KIND = "discard_message"
-    LANE = Lane.ROUTINE
-
-    message_id: str
 
 
 @dataclass(frozen=True)
@@ -100,5 +95,4 @@ def _quarantine(change: Change, message: Message, suspicion: Suspicion, size: in
     _QUARANTINE_INTAKE.spend(message.organisation_id, message.channel, suspicion, cost=cost)
     message.state, message.suspicion = MessageState.QUARANTINED, suspicion
     note(change, message.subject, Happening.QUARANTINED, suspicion=suspicion)
-    task = DiscardMessage(organisation_id=message.organisation_id, message_id=message.id)
-    change.enqueue(task, delay=QUARANTINE_KEEPS_FOR)
+    discard_later(change, message, QUARANTINE_KEEPS_FOR)

@@ -140,3 +140,15 @@ class IngestMessage(Task):
 def enqueue_ingestion(change: Change, message: Message) -> None:
     task = IngestMessage(organisation_id=message.organisation_id, message_id=message.id)
     change.enqueue(task, delay=_HEAD_START)
+
+
+class DiscardMessage(Task):
+    KIND = "discard_message"
+    LANE = Lane.ROUTINE
+
+    message_id: str
+
+
+def discard_later(change: Change, message: Message, delay: timedelta) -> None:
+    task = DiscardMessage(organisation_id=message.organisation_id, message_id=message.id)
+    change.enqueue(task, delay)

@@ -7,6 +7,7 @@ from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.paging import Paged, newest_first
 from chalicelib.core.runtime import runtime
+from chalicelib.formats.kinds import Kind
 from chalicelib.inbound.intake import DiscardMessage, ingest_now
 from chalicelib.inbound.message import Folder, Message, MessageState, Trust, enqueue_ingestion
 from chalicelib.inbound.sources import Source
@@ -60,7 +61,8 @@ def dismiss(caller: Caller, message_id: str) -> Message:
 @retry_on_conflict
 def discard_message(task: DiscardMessage) -> None:
     message = Message.get_or_none(task.organisation_id, task.message_id)
-    if message and message.trust is None:
+    is_location = message and message.reading and message.reading.kind is Kind.LOCATION
+    if message and (message.trust is None or is_location):
         remove(message)
         if message.inline_raw is None:
             runtime().files.delete(message.file_name)

@@ -89,3 +89,20 @@ def test_typing_somebodys_number_into_the_app_does_not_capture_their_texts(centr
     text(number, "Help")
 
     assert [each["entrance"] for each in centre.admin.get("/v1/desk")["demands"]] == ["app", "sms"]
+
+
+@embedded_only
+def test_a_fix_from_a_source_finds_its_demand_and_leaves_the_log_after_a_day(brigade):
+    brigade.admin.put("/v1/centre", takes_demands=True)
+    source = brigade.admin.signed_in(brigade.secret_of(brigade.add_source("api")))
+    brigade.stage.api.signed_in("rbh_" + "x" * 32).post(
+        "/v1/help/demand", profile={"phone": "51234567"}
+    )
+    form = "v=1&device_number=%2B37251234567&location_latitude=59.5&location_longitude=24.5"
+
+    source.request("POST", "/v1/source/aml", content=form)
+
+    assert brigade.admin.get("/v1/desk")["demands"][0]["scene"]["position"] == WEST
+    brigade.world.wait(hours=24)
+    assert brigade.messages("log") == []
+    brigade.ignore_messages()
