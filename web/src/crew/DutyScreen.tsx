@@ -4,7 +4,7 @@ import { api, unwrap } from "@shared/api/client";
 import type { StationDuty } from "@shared/api/types";
 import { Name } from "@shared/callout/Standing";
 import { appAddress } from "@shared/route";
-import { account, COMMANDERS, hasRole, me } from "@shared/session";
+import { ANSWERERS, account, COMMANDERS, hasRole, me } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { Notice, Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
@@ -40,7 +40,7 @@ export function DutyScreen() {
       <SoundTest />
       <div class="row">
         <LanguagePicker />
-        {hasRole(COMMANDERS) && (
+        {hasRole([...COMMANDERS, ...ANSWERERS]) && (
           <a class="button" href={appAddress("console")}>
             {t("toConsole")}
           </a>

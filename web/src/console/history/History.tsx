@@ -6,7 +6,7 @@ import { t } from "../text";
 import { Opener } from "../ui/Opener";
 import { sentence } from "./sentence";
 
-function entryList(entries: HistoryEntry[]) {
+export function entryList(entries: HistoryEntry[]) {
   return (
     <ol class="history">
       {entries.map((entry, position) => (

@@ -1,9 +1,9 @@
 /** Carries word of a change, from the socket or from this page, to whatever shows that subject. */
 
-export type Subject = "callout" | "roster" | "messages";
+export type Subject = "callout" | "roster" | "messages" | "demands" | "demand" | "roll_call";
 
-/** With no subject, anything may have changed. */
-type Listener = (subject?: Subject) => void;
+/** With no subject, anything may have changed. `id` narrows a subject to one of its kind. */
+type Listener = (subject?: Subject, id?: string) => void;
 
 const listeners = new Set<Listener>();
 
@@ -12,6 +12,6 @@ export function onChange(listener: Listener): () => void {
   return () => listeners.delete(listener);
 }
 
-export function changed(subject?: Subject): void {
-  for (const listener of listeners) listener(subject);
+export function changed(subject?: Subject, id?: string): void {
+  for (const listener of listeners) listener(subject, id);
 }

@@ -67,8 +67,8 @@ export class LiveConnection {
       connection.value = "live";
       changed();
     }
-    const subject = JSON.parse(text).changed;
-    if (subject) changed(subject);
+    const { changed: subject, id } = JSON.parse(text);
+    if (subject) changed(subject, id ?? undefined);
   }
 
   private ping(): void {
