@@ -33,6 +33,7 @@ class _Grid:
     transformer: "Transformer"
     bounds: tuple[float, float, float, float]
     is_northing_first: bool
+    name: str
 
     def covers(self, position: Position, *, with_margin: bool) -> bool:
         west, south, east, north = self.bounds
@@ -93,6 +94,33 @@ def grid_pair_readings(first: float, second: float, crs: str) -> list[Position]:
     )
 
 
+def is_within(position: Position | None, crs: str) -> bool:
+    """Inside the area of use, with no margin."""
+    return position is not None and _grid(crs).covers(position, with_margin=False)
+
+
+def is_northing_first(crs: str) -> bool:
+    """Surveyors in such a grid call north X, while GIS programs call east X in any."""
+    return _grid(crs).is_northing_first
+
+
+@lru_cache(maxsize=128)
+def in_utm_zone(crs: str, zone: int) -> str | None:
+    """The same datum's grid for that zone, if it has one. A grid that is not UTM stays as it is."""
+    from pyproj import CRS
+    from pyproj.exceptions import CRSError
+
+    name = re.sub(r"(?<=UTM zone )\d+", str(zone), _grid(crs).name)
+    if name == _grid(crs).name:
+        return crs
+    try:
+        system = CRS(name)
+    except CRSError:
+        return None
+    # PROJ settles for a name that is merely alike.
+    return f"EPSG:{system.to_epsg()}" if system.name == name else None
+
+
 def _in_own_zone(easting: float, crs: str) -> tuple[float, str]:
     """An easting's millions name its zone, which may be the neighbour of the one that was set."""
     authority, _, code = crs.partition(":")
@@ -131,4 +159,5 @@ def _grid(crs: str) -> _Grid:
         transformer,
         bounds=system.area_of_use.bounds if system.area_of_use else (-180, -90, 180, 90),
         is_northing_first=system.axis_info[0].direction == "north",
+        name=system.name,
     )

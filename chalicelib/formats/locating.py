@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.coordinates import Position
-from chalicelib.formats.notations import degrees, grid_pairs, labelled, links, plus_codes, utm
+from chalicelib.formats.notations import (
+    british,
+    degrees,
+    grid_pairs,
+    labelled,
+    links,
+    plus_codes,
+    utm,
+)
 from chalicelib.formats.notations.search import Search, Sighting
 from chalicelib.formats.settling import Angle, Area, Ground, Verdict, settle_pair
 
@@ -16,6 +24,7 @@ AGREEMENT_METRES = 200
 _FINDERS = (
     links.find,
     utm.find,
+    british.find,
     labelled.find,
     degrees.find_with_hemispheres,
     degrees.find_bare,

@@ -13,6 +13,8 @@ PhoneKind = Literal["mobile", "landline", "other", "unknown"]
 _SCIENTIFIC = re.compile(r"\+?(\d)(?:[.,](\d+))?[eE]\+?(\d{1,2})")
 _FORMATTED_NUMBER = re.compile(r"(\d{6,}|\d{1,3}(?:[ ,.\u00a0\u202f]\d{3}){2,})(?:[.,]0{1,2})?")
 _REMARK = re.compile(r"\s*\([^\d()]*\)|(?<=\d)\s+[^\d\s][^\d]*$")
+# No longer dialled, and so unknown to the library, but old lists are full of them.
+_OLD_MOBILE_PREFIXES = {"CL": re.compile(r"^0(?=9)"), "MX": re.compile(r"^(?:04[45]|\+?52 ?1)")}
 # Below this, a local number with one digit too many passes for some country's too easily.
 _SHORTEST_FOREIGN_NUMBER = 11
 
@@ -54,6 +56,8 @@ def is_country(code: str) -> bool:
 def read_stored_phone(cell: str, country: str | None) -> StoredPhone:
     """A number from a table, where a spreadsheet may have dropped its plus or its zeros."""
     written = _undo_number_format(cell.removeprefix("'").strip())
+    if (current := _without_old_prefix(written, country)) is not None:
+        return current
     if not written.isdecimal():
         return _typed(written, country)
     national, international = _possible(written, country), _possible(f"+{written}", None)
@@ -65,6 +69,13 @@ def read_stored_phone(cell: str, country: str | None) -> StoredPhone:
         if is_long and not is_home and (national is None or national.kind == "unknown"):
             return international._replace(is_plus_assumed=True)
     return national or _typed(written, country)
+
+
+def _without_old_prefix(written: str, country: str | None) -> StoredPhone | None:
+    prefix = _OLD_MOBILE_PREFIXES.get(country or "")
+    shorter = prefix.sub("", written, count=1) if prefix else written
+    phone = _possible(shorter, country) if shorter != written else None
+    return phone if phone and phone.kind == "mobile" else None
 
 
 def _undo_number_format(cell: str) -> str:

@@ -154,7 +154,8 @@ def _import_boundaries(change: Change, upload: Import, target: Target) -> None:
         boundaries.set_name_of(upload.file_name, upload.choices),
         uploaded_content(upload),
     )
-    survey, plan = boundaries.plan_boundaries(target, content, name, upload.choices)
+    country = Organisation.get(upload.organisation_id).country
+    survey, plan = boundaries.plan_boundaries(target, content, name, upload.choices, country)
     # After a wrong choice of name field, the user still needs the fields to choose from.
     upload.survey = survey if survey.columns else upload.survey
     if not _is_to_be_written(change, upload, plan):

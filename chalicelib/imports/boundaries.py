@@ -48,7 +48,11 @@ def set_name_of(file_name: str, choices: ImportChoices) -> str:
 
 
 def plan_boundaries(
-    target: Target, content: bytes, set_name: str, choices: ImportChoices
+    target: Target,
+    content: bytes,
+    set_name: str,
+    choices: ImportChoices,
+    country: str | None = None,
 ) -> tuple[Survey, Plan]:
     reading = Reading(Survey(format="map"))
     with reading.until_blocked():
@@ -59,6 +63,8 @@ def plan_boundaries(
             crs=check_crs(choices.crs) if choices.crs else None,
             layer=choices.sheet,
             name_field=choices.name_field or choices.mapping.get("name"),
+            encoding=choices.encoding,
+            country=country,
         )
         fields = [clip(name, 100) for name in found.fields[:500]]
         reading.survey = Survey(

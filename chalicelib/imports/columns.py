@@ -9,9 +9,13 @@ from chalicelib.core.text import clip, one_line
 from chalicelib.formats.tables.cells import cleaned, folded
 from chalicelib.formats.tables.headings import Field, Rank, Vocabulary
 from chalicelib.formats.tables.table import Row
+from chalicelib.imports.companions import companions_among
 from chalicelib.imports.findings import BlockedError, FieldMapping, Finding, FindingCode
 
-_TWO_NUMBERS = re.compile(r"\d[.,]\d{3,}\D+\d+[.,]\d{3}|\d\s*[°º].*\d\s*[°º]|\d{6}\D+\d{6}")
+_TWO_NUMBERS = re.compile(
+    r"\d[.,]\d{3,}\D+\d+[.,]\d{3}|\d\s*[°º].*\d\s*[°º]|\d{6}\D+\d{6}"
+    r"|(?i:point) ?[ZM]{0,2} ?\(|^[A-Z]{2} ?\d{3,5} ?\d{3,5}$"
+)
 _AXES = ("latitude", "longitude")
 # Choosing wrongly between two of these loses nothing that a crew needs.
 _ANY_WILL_DO = ("reference", "notes", "other_phone")
@@ -93,6 +97,7 @@ class Mapping:
     def guess(self) -> list[tuple[Field, Finding]]:
         """Fills in the other fields. Returns those for which two columns suit equally well."""
         doubts = []
+        self.chosen |= companions_among([c for c in self.columns if c not in self.chosen.values()])
         for each in self.vocabulary.fields:
             if each.name in self.told:
                 continue

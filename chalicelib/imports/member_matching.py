@@ -117,9 +117,10 @@ def _pair(
         are_apart = (
             new.station_ids and old.station_ids and not {*new.station_ids} & {*old.station_ids}
         )
-        return not are_apart and not (new.reference and old.reference)
+        return not are_apart and (is_renumbered or not (new.reference and old.reference))
 
-    pairing.by(lambda each: each.phone and (each.phone, _name_key(each)))
+    sure = pairing.by(lambda each: each.phone and (each.phone, _name_key(each)))
+    is_renumbered = any(a.reference and b.reference not in ("", a.reference) for a, b in sure)
     pairing.by(lambda each: each.reference and (each.reference, _name_key(each)))
     pairing.by(lambda each: each.reference and each.phone and (each.reference, each.phone))
     pairing.by(lambda each: not each.phone and (_name_key(each), each.station_ids))

@@ -10,6 +10,7 @@ from chalicelib.formats.tables.cells import folded, read_yes_or_no, without_empt
 from chalicelib.imports.entries import Entry
 from chalicelib.imports.findings import FindingCode, FlatRecord, RowError
 from chalicelib.imports.rows import NAME_LENGTH, Cells, checked_name, quoted
+from chalicelib.imports.vocabulary import STATION_WORD
 from chalicelib.roster.membership import MAX_SKILLS
 
 _ROLE_WORDS = {
@@ -29,7 +30,11 @@ _DRIVER = re.compile(
 )
 _BETWEEN_WORDS = re.compile(r"[,;/|+&\n]| (?:and|y|ja|und) ")
 _BETWEEN_STATIONS = re.compile(r"[;|\n]")
-_BETWEEN_PHONES = re.compile(r"[;|\n]|, | (?:or|o|või|oder) |(?<=\d{4}),(?=\+|\d{7})|/(?=\s*\+)")
+_BETWEEN_PHONES = re.compile(
+    r"[;|\n]|, |:::| (?:or|o|või|oder) |(?<=\d{4}),(?=\+|\d{7})|/(?=\s*\+)"
+    r"|(?<=\d{6}) +(?=\+|0\d{2,4}[/ -]?\d{6})"
+)
+_NO_PHONE = re.compile("0|none|no|kein(e|s|handy)?|ohne|ninguno|notiene|sin(telefono)?|puudub")
 # What is left when a spreadsheet has shown 3.72512E+10, and that was saved and opened again.
 _PERHAPS_ROUNDED = re.compile(r"\d{6}0{5,}")
 
@@ -65,6 +70,9 @@ class MemberEntry(Entry):
 
 def read_member(cells: Cells) -> MemberEntry:
     name = checked_name(_name(cells))
+    if _is_subheading(cells, name):
+        message = f"{quoted(name)} is taken for a subheading. Give stations a column."
+        raise RowError(FindingCode.BAD_ROW, message)
     skills = {DRIVER if _is_driver(word) else word.casefold() for word in _words(cells, "skills")}
     if len(skills) >= MAX_SKILLS or any(len(skill) > NAME_LENGTH for skill in skills):
         cells.warn(FindingCode.BAD_VALUE, f"The skills of {name} are too many or too long to keep.")
@@ -93,6 +101,15 @@ def _name(cells: Cells) -> str:
     if f" {first or last} " in f" {name.replace(',', ' ')} " and name != (first or last):
         return name
     return " ".join(filter(None, (first, name, last)))
+
+
+def _is_subheading(cells: Cells, name: str) -> bool:
+    is_alone = len(cells.values) > 1 and sum(map(bool, cells.values.values())) == 1
+    return (
+        is_alone
+        and "," not in name
+        and bool(STATION_WORD.fullmatch(folded(name.split(maxsplit=1)[0])))
+    )
 
 
 def _words(cells: Cells, name: str) -> list[str]:
@@ -156,7 +173,19 @@ def _written_phones(cells: Cells) -> list[str]:
             # A slash also parts a German number from its prefix, as in +49 8153/1234567.
             is_two = min(digits) >= 7
             found += part.split("/") if is_two else [part]
-    return [each.strip() for each in found if each.strip() not in ("", "0")]
+    found = [each.strip() for each in found if each.strip()]
+    return [_with_codes(cells, each) for each in found if not _NO_PHONE.fullmatch(folded(each))]
+
+
+def _with_codes(cells: Cells, written: str) -> str:
+    """Some lists keep the dialling codes in columns of their own."""
+    if written.startswith(("+", "00")) or not {"area_code", "country_code"} & cells.values.keys():
+        return written
+    area, country = cells.code("area_code"), cells.code("country_code").lstrip("+0")
+    written = without_empty_fraction(written)
+    if any(map(str.isdecimal, area)) and not written.startswith(("0", "(")):
+        written = f"{area} {written}"
+    return f"+{country} {written}" if country.isdecimal() else written
 
 
 def _doubt(written: str, phone: StoredPhone) -> str | None:
@@ -164,6 +193,8 @@ def _doubt(written: str, phone: StoredPhone) -> str | None:
         return "had no plus, and is taken to be from abroad"
     if phone.kind == "landline":
         return "is a landline, which may take no SMS"
+    if phone.kind == "unknown":
+        return "is in no range that its country is known to use"
     if _PERHAPS_ROUNDED.fullmatch(written):
         return "ends in zeros, as if a spreadsheet had rounded it"
     return None

@@ -12,6 +12,7 @@ from chalicelib.imports.choices import ImportChoices
 from chalicelib.imports.columns import Mapping, columns_of, labels
 from chalicelib.imports.findings import BlockedError, Finding, FindingCode, RowError, Survey
 from chalicelib.imports.kinds import Importer
+from chalicelib.imports.other_kinds import check_kind
 from chalicelib.imports.rows import quoted
 
 _POSITION_FIELDS = ("latitude", "longitude", "position")
@@ -45,8 +46,15 @@ def find_header(
 
     best = max(top[:TOP_ROWS], key=merit)
     if merit(best) > (1, False):
-        return best
+        below = next((row for row in top if row.number == best.number + 1), best)
+        return below if merit(below) >= merit(best) and _is_lower_tier(below, best) else best
     return next((row for row in top[:TOP_ROWS] if merit(row)[1] and _is_all_words(row)), best)
+
+
+def _is_lower_tier(row: Row, above: Row) -> bool:
+    """As where "Phone" spans "Home" and "Mobile", and the other headings span both rows."""
+    has_more = sum(map(bool, row.cells)) > sum(map(bool, above.cells))
+    return has_more and any(a and a == b for a, b in zip(row.cells, above.cells, strict=False))
 
 
 def _is_all_words(row: Row) -> bool:
@@ -89,6 +97,7 @@ def map_columns(
             f"The columns are {labels(mapping.columns)}."
         )
         raise BlockedError(FindingCode.COLUMN_MISSING, message, "mapping")
+    check_kind(mapping, findings, has_points=has_points)
     if header.number and choices.header_row is None and not importer.vocabulary.score(header.cells):
         message = "This row is taken for the headings, and is not imported."
         findings.append(

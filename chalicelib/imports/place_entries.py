@@ -42,8 +42,11 @@ class PlaceEntry(Entry):
             self.outcome = "unchanged" if old.updated_by(self) == old else "updated"
 
     def is_near(self, other: "PlaceEntry") -> bool:
+        return self.is_within(NEAR_METRES, other)
+
+    def is_within(self, metres: float, other: "PlaceEntry") -> bool:
         here, there = self.position, other.position
-        return here is None or there is None or here.metres_to(there) <= NEAR_METRES
+        return here is None or there is None or here.metres_to(there) <= metres
 
 
 @cache

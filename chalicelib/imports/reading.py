@@ -17,8 +17,9 @@ from chalicelib.imports.findings import BlockedError, Choice, Finding, FindingCo
 from chalicelib.imports.kinds import Importer
 from chalicelib.imports.outline import body, check_shape, find_header, map_columns
 from chalicelib.imports.place_entries import PlaceEntry
-from chalicelib.imports.positions import Locator, doubts_about
+from chalicelib.imports.positions import Locator
 from chalicelib.imports.rows import Cells, quoted
+from chalicelib.imports.strays import bring_home, doubts_about
 
 # What a column holds is judged by this many rows.
 _SAMPLE_ROWS = 300
@@ -92,7 +93,9 @@ def read_table(
             except RowError as error:
                 reading.findings.append(error.at(row.number))
         if issubclass(importer.entry_type, PlaceEntry):
-            reading.findings += doubts_about(reading.entries, country, is_map=table.format == "map")
+            if not (table.format == "map" or crs or mapping.told & {"latitude", "longitude"}):
+                reading.findings += bring_home(reading.entries, country)
+            reading.findings += doubts_about(reading.entries, country)
     reading.require_entries()
     return reading
 

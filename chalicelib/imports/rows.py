@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from chalicelib.core.text import clip
 from chalicelib.formats.coordinates import Position
-from chalicelib.formats.tables.cells import is_formula_error, without_empty_fraction
+from chalicelib.formats.tables.cells import NO_RESULT, is_formula_error, without_empty_fraction
 from chalicelib.imports.findings import Finding, FindingCode, RowError
 
 NAME_LENGTH = 80
@@ -25,7 +25,13 @@ class Cells:
 
     def __post_init__(self) -> None:
         for name, value in list(self.values.items()):
-            if is_formula_error(value):
+            if value == NO_RESULT:
+                message = (
+                    f"The {name} is a formula with no result. Open the file and save it again."
+                )
+                self.warn(FindingCode.BAD_VALUE, message)
+                del self.values[name]
+            elif is_formula_error(value):
                 self.warn(FindingCode.BAD_VALUE, f"The {name} is a formula's error, {value}.")
                 del self.values[name]
 
@@ -37,6 +43,11 @@ class Cells:
         if len(text) > length:
             self.warn(FindingCode.BAD_VALUE, f"The {name} is cut to {length} characters.")
         return clip(text, length)
+
+    def address(self) -> str:
+        street, number = self.text("address"), self.code("house_number")
+        is_whole = not street or number in street.replace(",", " ").split()
+        return street if is_whole else clip(f"{street} {number}".strip(), LINE_LENGTH)
 
     def code(self, name: str) -> str:
         """Text that a spreadsheet may have taken for a number."""

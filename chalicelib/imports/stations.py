@@ -29,7 +29,7 @@ def read_station(cells: Cells) -> StationEntry:
         row=cells.row,
         reference=cells.code("reference"),
         name=checked_name(cells.text("name")),
-        address=cells.text("address"),
+        address=cells.address(),
         turnout_minutes=_turnout(cells),
     )
     try:
@@ -87,6 +87,12 @@ def match_stations(
     ):
         message = f'{old.name}, which has the id "{old.reference}", is renamed {new.name}.'
         findings.append(Finding(FindingCode.CHECK_MATCH, message, new.row))
+    # Not taken for a renaming, since two brigades may share a house.
+    housed = {old.spot: old.name for old in pairing.unclaimed() if old.spot}
+    for new in pairing.unpaired():
+        if new.spot in housed:
+            message = f"{new.name} is added at the very place of {housed[new.spot]}."
+            findings.append(Finding(FindingCode.CHECK_MATCH, message, new.row))
     pairing.name_the_rest(f"station {target.organisation_id}", _identity)
     for entry in entries:
         entry.set_outcome(pairing.on_record.get(entry.id))

@@ -3,10 +3,12 @@
 Headings are compared without case, accents, spaces or signs, so the patterns have none either.
 """
 
+import re
+
 from chalicelib.formats.tables.headings import Field, Vocabulary
 
 _STATION = (
-    "(fire|rescue)?stations?|firehouse|(fire)?brigade|fire(department|company|hall)"
+    "(fire|rescue)?stations?|stn|firehouse|(fire)?brigade|fire(department|company|hall)"
     "|(estacion|parque|cuartel|compania)(es|s)?((de)?bomberos)?|cia|brigada"
     "|(paaste)?komandod?|depoo|(feuer)?wachen?|(orts)?(feuer)?wehr|(feuerwehr)?(gerate)?haus"
     "|loschgruppe|loschzug"
@@ -43,7 +45,7 @@ _POSITION = (
         "latitude",
         (
             "lat|latitude|latitud|laius(kraad)?|breite(ngrad)?",
-            "n|north(ing)?|norte|nord(wert)?|hochwert|hoch|pohi",
+            "n|north(ings?)?|norte|nord(wert)?|hochwert|hoch|pohi",
             "y",
         ),
         around=_AROUND_AXIS,
@@ -53,7 +55,7 @@ _POSITION = (
         "longitude",
         (
             "lon|long|lng|longitude|longitud|pikkus(kraad)?|lange(ngrad)?",
-            "e|east(ing)?|este|ost(wert)?|rechtswert|rechts|ida",
+            "e|east(ings?)?|este|ost(wert)?|rechtswert|rechts|ida",
             "x",
         ),
         around=_AROUND_AXIS,
@@ -62,12 +64,15 @@ _POSITION = (
     Field(
         "position",
         (
-            f"{_COORDINATES}|lat(itude)?(lon|long|lng|longitude)|wkt|(the)?geom(etry)?|geopoint",
+            f"{_COORDINATES}|lat(itude)?(lon|long|lng|longitude)|wkt|(the)?geom(etry)?|geopoint"
+            "|(os)?gridref(erence)?|ngr",
             _PLACE,
         ),
         around="gps|wgs|wgs84|geo",
     ),
 )
+
+STATION_WORD = re.compile(_STATION)
 
 MEMBERS = Vocabulary(
     f"{_MEMBER}|{_LINKS}",
@@ -103,7 +108,8 @@ MEMBERS = Vocabulary(
                 "contact|contacto|kontakt|whatsapp",
                 "landline|home|fijo|lauatelefon|festnetz",
             ),
-            around=f"{_PHONE}|{_NUMBER}|contact|contacto|kontakt|primary|main|private?|personal",
+            around=f"{_PHONE}|{_NUMBER}|contact|contacto|kontakt|primary|main|private?|personal"
+            "|1value",
             is_vital=True,
         ),
         Field(

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import product
+from math import floor
 
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.store import MAX_WRITES
-from chalicelib.formats.tables.cells import plain_quantity
+from chalicelib.formats.tables.cells import folded, plain_quantity
 from chalicelib.imports.entries import Pairing, Target, grouped, shared_references
 from chalicelib.imports.findings import Finding, FindingCode, rows_named
 from chalicelib.imports.place_entries import PlaceEntry
@@ -13,6 +16,9 @@ from chalicelib.imports.rows import NAME_LENGTH, Cells
 from chalicelib.places.water import WaterMap, WaterSource
 
 _TEXTS = ("reference", "name", "type", "address", "notes", "flow", "diameter", "capacity")
+_SAME_ADDRESS_METRES = 30
+_ROUNDING_METRES = 8
+_CELL_DEGREES = 0.0003
 
 
 @dataclass(slots=True, kw_only=True)
@@ -35,7 +41,7 @@ def read_water(cells: Cells) -> WaterEntry:
         reference=cells.code("reference"),
         name=cells.text("name", NAME_LENGTH),
         type=cells.code("type"),
-        address=cells.text("address"),
+        address=cells.address(),
         notes=cells.text("notes"),
         latitude=position.latitude,
         longitude=position.longitude,
@@ -73,13 +79,17 @@ def match_water(
     pairing.by(lambda each: each.spot, in_turn=True)
     pairing.by(
         lambda each: each.reference not in shared and each.reference,
-        lambda new, old: is_same_register or new.is_near(old),
+        lambda new, old: is_same_register or _may_have_moved(new, old),
     )
     pairing.by(lambda each: each.reference and each.address and (each.reference, each.address))
     pairing.by(lambda each: not each.reference and each.name, WaterEntry.is_near)
+    pairing.by(lambda each: folded(each.address), partial(_are_one, _SAME_ADDRESS_METRES))
+    # Of four grids that overlap by half, one has any two close points in one cell.
+    for shift in product((0, 0.5), repeat=2):
+        pairing.by(partial(_cell, shift), partial(_are_one, _ROUNDING_METRES))
     elsewhere = {old.reference for old in pairing.unclaimed() if old.reference} - shared
     if rows := [new.row for new in pairing.unpaired() if new.reference in elsewhere]:
-        message = f"The ids in {rows_named(rows)} are on record far from here. Both are kept."
+        message = f"The ids in {rows_named(rows)} are on record at other places. Both are kept."
         findings.append(Finding(FindingCode.CHECK_MATCH, message, rows[0]))
     pairing.name_the_rest(
         "water", lambda each: f"{target.organisation_id}{each.reference}{each.spot}"
@@ -87,6 +97,23 @@ def match_water(
     for entry in entries:
         entry.set_outcome(pairing.on_record.get(entry.id))
     return entries
+
+
+def _may_have_moved(new: WaterEntry, old: WaterEntry) -> bool:
+    """Two lists of one town may both count from 1."""
+    is_other_address = new.address and old.address and folded(new.address) != folded(old.address)
+    return new.is_within(_SAME_ADDRESS_METRES, old) if is_other_address else new.is_near(old)
+
+
+def _are_one(metres: float, new: WaterEntry, old: WaterEntry) -> bool:
+    """For a position that was measured again, or saved with fewer decimals."""
+    facts = ((new.reference, old.reference), (new.name, old.name), (new.type, old.type))
+    return new.is_within(metres, old) and not any(a and b and a != b for a, b in facts)
+
+
+def _cell(shift: tuple[float, ...], entry: WaterEntry) -> tuple[int, ...]:
+    axes = zip(entry.spot or (), shift, strict=False)
+    return tuple(floor((degrees or 0) / _CELL_DEGREES + part) for degrees, part in axes)
 
 
 def _report_twins(entries: list[WaterEntry], findings: list[Finding]) -> None:

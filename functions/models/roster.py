@@ -12,6 +12,7 @@ class StationOut(Output):
     name: str
     address: str
     position: Position | None
+    turnout_minutes: float | None
 
 
 class UnitOut(Output):

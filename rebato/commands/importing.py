@@ -65,10 +65,10 @@ def _country(_context: object, _parameter: object, code: str | None) -> str | No
 )
 @click.option("--header-row", type=click.IntRange(0), help="The row with the headings; 0 for none.")
 @click.option("--sheet", "--layer", metavar="NAME", help="A workbook's sheet, or a map's layer.")
-@click.option("--encoding", metavar="NAME", help="Of a text file, such as cp1257.")
+@click.option("--encoding", metavar="NAME", help="Of a text or map file, such as cp1257.")
 @click.option("--set-name", metavar="NAME", help="Of jurisdictions. By default the file's name.")
 @click.option(
-    "--country", callback=_country, help="Of local phones. By default the organisation's."
+    "--country", callback=_country, help="Of phones and code pages. By default the organisation's."
 )
 @click.option("--organisation", help="Its name, if the installation holds several.")
 @data_option
@@ -131,7 +131,9 @@ def _plan(
         click.echo(f"Reading {Path(file.name).name}", err=True)
     if kind is ImportKind.JURISDICTIONS:
         name = boundaries.set_name_of(file.name, choices)
-        return boundaries.plan_boundaries(target, file.read(MAX_FILE_BYTES + 1), name, choices)
+        return boundaries.plan_boundaries(
+            target, file.read(MAX_FILE_BYTES + 1), name, choices, country
+        )
     reading = read_table(IMPORTERS[kind], file.read(MAX_FILE_BYTES + 1), choices, country)
     return reading.survey, make_plan(IMPORTERS[kind], target, reading)
 

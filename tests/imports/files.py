@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+from zipfile import ZipFile
 
 from openpyxl import Workbook
 
@@ -27,6 +28,24 @@ def as_xlsx(rows=None, **sheets):
             sheet.append(row)
     content = io.BytesIO()
     book.save(content)
+    return content.getvalue()
+
+
+def as_large_xlsx(rows):
+    """For plain words and numbers. openpyxl takes longer to write them than an import to read."""
+
+    def cell(value):
+        is_text = isinstance(value, str)
+        return (
+            f'<c t="inlineStr"><is><t>{value}</t></is></c>' if is_text else f"<c><v>{value}</v></c>"
+        )
+
+    lines = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
+    sheet = f"<worksheet><sheetData>{lines}</sheetData></worksheet>"
+    content = io.BytesIO()
+    with ZipFile(io.BytesIO(as_xlsx([["x"]]))) as small, ZipFile(content, "w") as large:
+        for name in small.namelist():
+            large.writestr(name, sheet if name.endswith("sheet1.xml") else small.read(name))
     return content.getvalue()
 
 

@@ -111,10 +111,8 @@ def test_unknown_headings_or_none_can_be_mapped():
     unknown, bare = "Palokunta\nKuka,Puhelin\nAnna,51234567", "Anna,51234567"
 
     assert '"Kuka", "Puhelin"' in tried("members", unknown).cause.message
-    assert findings(tried("members", f"{bare}\nBert,52345678", mapping={"name": "1"}))[0] == (
-        1,
-        "column_ambiguous",
-    )
+    names_only = tried("members", f"{bare}\nBert,52345678", mapping={"name": "1"})
+    assert findings(names_only)[:2] == [(None, "no_phone"), (1, "column_ambiguous")]
     for plan in (
         tried("members", unknown, name_field="Kuka", mapping={"phone": "Puhelin"}),
         tried("members", bare, header_row=0, mapping={"name": "1", "phone": "2"}),

@@ -1,21 +1,28 @@
 """`rebato import`, as an operator runs it."""
 
 import json
+import shutil
 import subprocess
 import sys
 
 import pytest
 
-from tests.imports.files import as_csv, as_geojson, as_xlsx
+from tests.imports.files import as_csv, as_geojson, as_large_xlsx
 from tests.support.command import REBATO, rebato, rebato_json
 
 CREW = "Vorname;Name;Handy\nJörg;Müller;0170 1234567\nEva;Roth;1,70123E+09\n"
 
 
+@pytest.fixture(scope="module")
+def new_installation(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("new") / "data"
+    rebato_json("init", "--name", "Wehr", "--country", "DE", "--data", folder)
+    return folder
+
+
 @pytest.fixture
-def data(tmp_path):
-    rebato_json("init", "--name", "Wehr", "--country", "DE", "--data", tmp_path / "data")
-    return "--data", tmp_path / "data"
+def data(tmp_path, new_installation):
+    return "--data", shutil.copytree(new_installation, tmp_path / "data")
 
 
 def saved(tmp_path, content):
@@ -68,12 +75,8 @@ def many(kind, count):
     return [["id", "name", "address", "lat", "lon"], *rows]
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize(
-    ("kind", "save"), [("members", as_csv), ("stations", as_geojson), ("water", as_xlsx)]
-)
-def test_fifty_thousand_rows_take_less_than_300_mb(tmp_path, data, kind, save):
-    command = [REBATO, "import", kind, saved(tmp_path, save(many(kind, 50_000))), *data, "--json"]
+def peak_kilobytes(tmp_path, data, kind, save, count):
+    command = [REBATO, "import", kind, saved(tmp_path, save(many(kind, count))), *data, "--json"]
     # Through a small parent, since a child's peak counts the memory that it was forked with.
     report = "import resource; print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
     script = f"import subprocess, sys; subprocess.run(sys.argv[1:], check=True); {report}"
@@ -81,5 +84,25 @@ def test_fifty_thousand_rows_take_less_than_300_mb(tmp_path, data, kind, save):
     printed = subprocess.check_output([sys.executable, "-c", script, *command], text=True)
 
     shown, _, kilobytes = printed.rstrip().rpartition("\n")
-    assert json.loads(shown)["created"] == 50_000
-    assert int(kilobytes) < 300_000
+    assert json.loads(shown)["created"] == count
+    return int(kilobytes)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("kind", "save"), [("stations", as_geojson), ("water", as_large_xlsx)])
+def test_fifty_thousand_rows_take_less_than_300_mb(tmp_path, data, kind, save):
+    assert peak_kilobytes(tmp_path, data, kind, save, 50_000) < 300_000
+
+
+@pytest.mark.slow
+def test_a_fifth_of_the_members_take_less_than_a_fifth_of_what_300_mb_leave(
+    tmp_path, data, new_installation
+):
+    """Members are the slowest to write, so their memory is judged by its growth."""
+    idle = peak_kilobytes(tmp_path, data, "members", as_csv, 1)
+    shutil.rmtree(data[1])
+    shutil.copytree(new_installation, data[1])
+
+    busy = peak_kilobytes(tmp_path, data, "members", as_csv, 10_000)
+
+    assert idle + (busy - idle) * 5 < 300_000

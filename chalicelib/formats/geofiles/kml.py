@@ -23,6 +23,7 @@ from chalicelib.formats.geofiles.layers import (
     ShapeError,
     check_size,
 )
+from chalicelib.formats.html_text import html_to_text
 
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*>")
 # ArcGIS uses this prefix without declaring it, and Google Earth does not mind.
@@ -34,6 +35,7 @@ _CDATA_OR_AMPERSAND = re.compile(
 _TABLE_ROW = re.compile(
     r"<tr[^<>]*>\s*<t[dh][^<>]*>([^<]*)</t[dh]>\s*<td[^<>]*>([^<]*)</td>\s*</tr>", re.IGNORECASE
 )
+_MARKUP = re.compile(r"<(?:br|img|p|div|a|b)[\s/>]", re.IGNORECASE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 _TEXTS = ("name", "description", "address", "phoneNumber")
 _MAX_DEPTH = 100
@@ -116,6 +118,8 @@ def _properties(placemark: Element) -> dict[str, object]:
     pairs = [(html.unescape(key), html.unescape(value)) for key, value in rows]
     if rows:
         del found["description"]
+    elif _MARKUP.search(found.get("description", "")):
+        found["description"] = html_to_text(found["description"]).strip()
     for data in placemark.iter("Data"):
         pairs.append((data.get("name") or "", data.findtext("value") or ""))  # noqa: PERF401
     pairs += [(data.get("name") or "", data.text or "") for data in placemark.iter("SimpleData")]

@@ -50,7 +50,7 @@ _MONTH_AND_YEAR = re.compile(r"(?:0?[1-9]|1[0-2])\.(?:19|20)[0-9]{2}")
 _LONGITUDE_FIRST = re.compile(
     r"\b(?:(?:lon|lng|länge)\w{0,6}\W{1,3}(?:lat|breite)\w{0,5}|x ?[/,] ?y)\W*\Z"
     # WKT and GeoJSON.
-    r'|(?-i:\bPOINT) ?\(\s*\Z|"coordinates"\s*:\s*\[\s*\Z',
+    r'|(?-i:\b(?:MULTI)?POINT(?: ?ZM?| ?M)?) ?\(\(?\s*\Z|"coordinates"\s*:\s*\[\s*\Z',
     re.IGNORECASE,
 )
 _EAST_OR_WEST = re.compile(r" ?[EWO]\b")

@@ -4,7 +4,7 @@ import re
 
 from chalicelib.core.errors import InvalidError
 from chalicelib.formats.caveats import Caveat
-from chalicelib.formats.grids import from_grid, grid_pair_readings
+from chalicelib.formats.grids import from_grid, grid_pair_readings, in_utm_zone
 from chalicelib.formats.notations.search import Likeness, Notation, Search
 from chalicelib.formats.settling import NOWHERE, Ground, Verdict, settle_readings
 
@@ -35,6 +35,10 @@ _BARE = re.compile(
 )
 _HAS_METRES = re.compile(r"[0-9]{5}|[0-9]{3}[ '.,][0-9]{3}")
 _VALUE = re.compile(rf"(-?)([0-9]{{4,8}}|{_GROUPED})(?:[.,]([0-9]+))?$")
+_ZONE_BEFORE = re.compile(
+    r"\b(?:huso|fuso|utm(?:[ -]?zon[ae])?)[ :]{0,2}([0-9]{1,2}) ?[A-Z]?[\s,;:]{1,4}\Z",
+    re.IGNORECASE,
+)
 _SMALLEST_METRES = 10_000
 _UNKNOWN = Verdict(None, (Caveat.GRID_UNKNOWN,), is_trusted=False)
 
@@ -66,8 +70,19 @@ def _read(search: Search, match: re.Match[str]) -> Verdict | None:
     elif has_fractions and search.ground.crs:
         likeness = Likeness.CLEAR if search.ground.area is None else Likeness.LIKELY
     return search.weigh(
-        match, likeness, lambda: _settle(first, second, search.ground, is_named=is_named)
+        match, likeness, lambda: _settle(first, second, _ground(search, match), is_named=is_named)
     )
+
+
+def _ground(search: Search, match: re.Match[str]) -> Ground:
+    """A zone that the text names comes before the source's own."""
+    ground, zone = search.ground, _ZONE_BEFORE.search(search.before(match))
+    if not (zone and ground.crs):
+        return ground
+    try:
+        return Ground(in_utm_zone(ground.crs, int(zone[1])), ground.area)
+    except InvalidError:
+        return Ground(None, ground.area)
 
 
 def _settle(first: float, second: float, ground: Ground, *, is_named: bool) -> Verdict:

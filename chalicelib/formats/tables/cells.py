@@ -7,6 +7,9 @@ from functools import lru_cache
 
 from chalicelib.core.text import tidy
 
+NO_RESULT = "#UNCALCULATED"
+"""Stands for a formula that was saved by a program that does not work formulas out."""
+
 _INVISIBLE = re.compile("[\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069]")
 _KEPT_AS_TEXT = re.compile(r"""="(.*)"|'([-+=@\d].*)""", re.DOTALL)
 _NO_VALUE = frozenset({"-", "--", "–", "—", "?", "n/a", "#n/a", "null", "<null>", "nan", "\\n"})
@@ -56,6 +59,27 @@ def read_number(cell: str) -> float | None:
     else:
         return None
     return number if math.isfinite(number) else None
+
+
+def read_coordinates(north: str, east: str) -> tuple[float | None, float | None]:
+    """As `read_number`, but 440.291 is thousands of metres where its partner shows that."""
+    cells = north.rstrip("°º "), east.rstrip("°º ")
+    first, second = map(read_number, cells)
+    if first is None or second is None:
+        return first, second
+    in_doubt = [_THOUSAND_OR_FRACTION.fullmatch(cell) is not None for cell in cells]
+    if all(in_doubt):
+        are_metres = min(first, second) > 90 or max(first, second) > 360
+    else:
+        sure = cells[in_doubt[0]]
+        are_metres = max(first, second) > 10_000 and (
+            sure.isdecimal() or not _PLAIN.fullmatch(sure)
+        )
+    if not are_metres:
+        return first, second
+    return round(first * 1000) if in_doubt[0] else first, round(second * 1000) if in_doubt[
+        1
+    ] else second
 
 
 def plain_quantity(cell: str) -> str:

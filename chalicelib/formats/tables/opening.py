@@ -42,9 +42,7 @@ def open_table(
         if content.startswith(magic):
             raise InvalidError(message)
     if is_geofile(content):
-        if encoding and not is_zip(content):
-            content = read_text(content, country, encoding).text.encode()
-        return read_points(content, crs, sheet)
+        return read_points(content, crs, sheet, encoding, country)
     if is_zip(content):
         _check_workbook(content)
         return read_workbook(content, vocabulary.score, vocabulary.is_subject, sheet)

@@ -14,8 +14,16 @@ _WIDEST_SHAPE_DEGREES = 0.005
 _FEATURE_ID = "fid"
 
 
-def read_points(content: bytes, crs: str | None, layer: str | None) -> Table:
-    file = read_features(content, crs=crs, layer=layer, for_points=True)
+def read_points(
+    content: bytes,
+    crs: str | None,
+    layer: str | None,
+    encoding: str | None = None,
+    country: str | None = None,
+) -> Table:
+    file = read_features(
+        content, crs=crs, layer=layer, for_points=True, encoding=encoding, country=country
+    )
     rows = _rows(deque(file.features))
     return Table("map", rows, sheets=file.layers, sheet=file.layer, warnings=file.warnings)
 

@@ -10,6 +10,7 @@ from zipfile import ZipFile
 
 from chalicelib.core.errors import InvalidError, RebatoError
 from chalicelib.formats.tables.cells import folded
+from chalicelib.formats.tables.merges import filled_down, merges_in
 from chalicelib.formats.tables.table import TOP_ROWS, HeadingScore, Row, Table
 from chalicelib.formats.tables.worksheet import ENTITIES_REFUSED, shared_texts, sheet_rows
 
@@ -24,6 +25,11 @@ class _Sheet(NamedTuple):
     is_shown: bool
 
     def rows(self) -> Iterator[Row]:
+        with _faults_explained(), self.archive.open(self.path) as part:
+            merges = merges_in(part)
+        yield from filled_down(self.stored_rows(), merges)
+
+    def stored_rows(self) -> Iterator[Row]:
         with _faults_explained(), self.archive.open(self.path) as part:
             yield from sheet_rows(part, self.texts)
 
@@ -73,7 +79,7 @@ def _sheets(content: bytes) -> dict[str, _Sheet]:
 
 def _known_headings(sheet: _Sheet, score: HeadingScore) -> int:
     """-1 for an empty sheet."""
-    return max((score(row.cells) for row in islice(sheet.rows(), TOP_ROWS)), default=-1)
+    return max((score(row.cells) for row in islice(sheet.stored_rows(), TOP_ROWS)), default=-1)
 
 
 @contextmanager

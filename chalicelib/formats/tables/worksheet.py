@@ -10,7 +10,7 @@ from typing import IO, NoReturn
 from xml.parsers import expat
 
 from chalicelib.core.errors import InvalidError, TooLargeError
-from chalicelib.formats.tables.cells import cell_text
+from chalicelib.formats.tables.cells import NO_RESULT, cell_text
 from chalicelib.formats.tables.table import MAX_COLUMNS, TOO_WIDE, Row
 
 ENTITIES_REFUSED = "The workbook declares XML entities, which are refused."
@@ -36,7 +36,7 @@ class _Reader:
         self._cells: list[str] = []
         self._pieces: list[str] = []
         self._number, self._column, self._type = 0, -1, "n"
-        self._is_in_value = self._is_in_phonetics = False
+        self._is_in_value = self._is_in_phonetics = self._is_formula = False
 
     def read(self, part: IO[bytes]) -> Iterator[Row]:
         parser = expat.ParserCreate()
@@ -60,6 +60,9 @@ class _Reader:
             letters = attributes.get("r", "").rstrip("0123456789")
             self._column = _column_of(letters) if letters else self._column + 1
             self._type, self._pieces = attributes.get("t", "n"), []
+            self._is_formula = False
+        elif tag == "f":
+            self._is_formula = True
         elif tag == "row":
             self._number = int(float(attributes.get("r", self._number + 1)))
             self._cells, self._column = [], -1
@@ -92,6 +95,8 @@ class _Reader:
 
     def _value(self) -> str:
         text = self._text()
+        if not text and self._is_formula and self._type != "str":
+            return NO_RESULT
         if text and self._type == "s":
             return self.texts[int(text)]
         if text and self._type == "n" and not text.isdecimal():
