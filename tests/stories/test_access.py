@@ -2,17 +2,21 @@
 
 import json
 import re
+from collections import defaultdict
 
 from app import app
 from chalicelib.accounts.members import Role
 from functions.http.openapi import routes_of
 from tests.support.brigade import Brigade, order
+from tests.support.centre import EAST, WEST, Centre
 from tests.support.importing import Upload, imported
 from tests.support.worlds import embedded_only
 
 EVERYONE = set(Role)
 DESK = {Role.ADMIN, Role.CHIEF, Role.DISPATCHER}
 MANAGERS = {Role.ADMIN, Role.CHIEF}
+ANSWERERS = {Role.AGENT, Role.INTERPRETER}
+PHONE, SYSTEM = "a citizen's phone", "the centre's system"
 OPEN = "open to anyone"
 
 # Written out apart from the routes, so that a route which opens too wide disagrees with it.
@@ -29,6 +33,14 @@ ACCESS = [
     (r"\w+ /v1/(imports|water|jurisdictions|layouts).*|POST /v1/readings", MANAGERS),
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
     (r"PUT /v1/organisation", {Role.ADMIN}),
+    (r"GET /v1/help(/centres/{centre_id}/outlines)?|POST /v1/help/coverage", OPEN),
+    (r"\w+ /v1/help/(demand.*|live-tickets|route|account.*|session)", {PHONE}),
+    (r"\w+ /v1/system/.*", {SYSTEM}),
+    (r"POST /v1/demands", {Role.AGENT}),
+    (r"\w+ /v1/desk/(state|pulse)|POST /v1/demands/{demand_id}/answer", ANSWERERS),
+    (r"GET /v1/(desk|demands|centres|centre/figures)", ANSWERERS | MANAGERS),
+    (r"\w+ /v1/demands/{demand_id}.*", ANSWERERS | MANAGERS),
+    (r"\w+ /v1/centre(/key)?", MANAGERS),
 ]
 
 
@@ -43,8 +55,14 @@ def allowed(route):
 def test_every_route_admits_only_whom_it_should(brigade):
     callers = {role: brigade.enrol(f"A {role}", roles=[role], app=True).api for role in Role}
     callers |= {"nobody": brigade.stage.api, "a guesser": brigade.stage.api.signed_in("guess")}
+    key = brigade.admin.post("/v1/centre/key")["secret"]
+    tokens = {SYSTEM: key, PHONE: "rbh_" + "x" * 32}
+    tokens |= {"a wrong key": key + "x", "a guessable phone": "rbh_1"}
+    callers |= {who: brigade.stage.api.signed_in(token) for who, token in tokens.items()}
     brigade.world.make_rounds()
-    routes = sorted(routes_of(app), key=lambda route: route.handler.__name__ == "sign_out")
+    # These two end a caller's access, and so come last.
+    last = {"issue_system_key": 1, "sign_out": 2}
+    routes = sorted(routes_of(app), key=lambda route: last.get(route.handler.__name__, 0))
 
     for route in routes:
         path = re.sub(r"{\w+}", "alarm", route.path)
@@ -94,6 +112,8 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
 
     for route in routes_of(app):
         names_something = "{" in route.path and "{job_id}" not in route.path
+        if "{demand_id}" in route.path:
+            continue
         if route.allow.scheme == "session" and (names_something or route.method == "GET"):
             model = route.parameters.get("body")
             body = bodies[model.__name__] if model else None
@@ -104,3 +124,54 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
                 assert response.text in ("", '{"items":[],"next_cursor":null}'), route.path
 
     assert [brigade.admin.get(path) for path in paths] == before
+
+
+@embedded_only
+def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(centre):
+    agent, other = centre.agent("Our agent"), Centre(centre.world, "East", (25, 26))
+    centre.set_up(queues=[{"name": "Our queue"}])
+    centre.citizen(name="Gave up").asks().api.delete("/v1/help/demand")
+    citizen = centre.citizen(name="Maarja").asks()
+    citizen.api.post("/v1/help/account", login="maarja", password="a long password")
+    agent.answers()
+    agent.api.post(f"/v1/demands/{citizen.id}/notices", text="Stay outside")
+    notice_id = citizen.call["notices"][0]["id"]
+    ours = [citizen.id, agent.id, notice_id, "Our agent", "Our queue", "Gave up", "aarja", "Stay"]
+    their_agent = other.agent(state="unavailable")
+    strangers = {
+        "session": [other.admin, their_agent.api],
+        "centre_key": [other.system()],
+        "handset": [other.citizen().api, other.citizen().asks(EAST).api],
+    }
+    bodies = {
+        "AgentIn": {"agent_id": their_agent.id},
+        "EndIn": {"outcome": "advised"},
+        "FixIn": WEST,
+        "HandOverIn": {"organisation_id": other.id},
+        "InterpreterIn": {"wanted": False},
+        "NoticeIn": {"text": "Taken"},
+        "PriorityIn": {"priority": 1},
+        "Profile": {"name": "Taken"},
+    }
+
+    def our_side():
+        desk = agent.desk | {"now": None}
+        return desk, agent.sees(citizen.id), citizen.call, citizen.api.get("/v1/help/account")
+
+    before = our_side()
+    for route in routes_of(app):
+        is_about_ours = "{demand_id}" in route.path
+        if not (is_about_ours or re.match("/v1/(help|system|desk|demands|centre)", route.path)):
+            continue
+        model = route.parameters.get("body")
+        body = model and (bodies if is_about_ours else defaultdict(dict, bodies))[model.__name__]
+        path = route.path.format(demand_id=citizen.id, notice_id=notice_id, centre_id=centre.id)
+        # These would switch the other centre off, or lock its system out.
+        if route.handler.__name__ in ("set_up_centre", "issue_system_key"):
+            continue
+        for api in strangers.get(route.allow.scheme, []):
+            response = api.request(route.method, path, json=body)
+            assert [each for each in ours if each in response.text] == [], route.path
+            assert not is_about_ours or response.status_code in (403, 404), route.path
+
+    assert our_side() == before

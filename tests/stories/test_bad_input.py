@@ -1,14 +1,19 @@
 import json
 import re
+from ipaddress import IPv4Address
+from itertools import count
 
 import pytest
 
 from app import app
 from functions.http.openapi import routes_of
 from tests.support.brigade import refused
+from tests.support.centre import WEST
 from tests.support.worlds import embedded_only
 
 UNKNOWN_ID = "a" * 24
+DEMAND_PATHS = re.compile("/v1/(help|desk|demands|centre|system)")
+MALFORMED = ["", "[]", "{", "[" * 9000, b"\xff\xfe"]
 ODD_VALUES = [None, True, -1, 1e400, 10**30, "", " \x00", "\ud800", "ü" * 9000, [], [None], {}]
 
 
@@ -68,16 +73,87 @@ def test_a_mistake_is_named_and_nothing_is_written(brigade, good_bodies, path, m
 @embedded_only
 def test_no_odd_value_in_any_field_causes_a_server_error(brigade, good_bodies):
     for route in routes_of(app):
-        if model := route.parameters.get("body"):
+        if (model := route.parameters.get("body")) and not DEMAND_PATHS.match(route.path):
             path = re.sub(r"{\w+}", brigade.anna.id, route.path)
             good = good_bodies.get(route.path, {})
             bodies = [json.dumps(good | {f: v}) for f in model.model_fields for v in ODD_VALUES]
-            for body in [*bodies, "", "[]", "{", "[" * 9000, b"\xff\xfe"]:
+            for body in [*bodies, *MALFORMED]:
                 response = brigade.admin.request(route.method, path, content=body)
                 assert response.status_code < 500, (path, body[:80], response.text)
 
     assert brigade.admin.get("/v1/status")["failed_jobs"] == []
     brigade.ignore_messages()
+
+
+def with_one_odd_value(good):
+    """At any depth."""
+    for key, value in good.items() if isinstance(good, dict) else enumerate(good):
+        deeper = with_one_odd_value(value) if isinstance(value, dict | list) else []
+        for odd in (*ODD_VALUES, *deeper):
+            changed = good.copy()
+            changed[key] = odd
+            yield changed
+
+
+def good_demand_bodies(centre, agent):
+    fix = WEST | {"accuracy_metres": 10, "age_seconds": 1}
+    profile = {"name": "A", "phone": "5123 4567", "language": "et", "notes": "B"}
+    profile |= {"needs": ["deaf"], "ways": ["text"], "contacts": [{"name": "C", "phone": "1"}]}
+    profile |= {"addresses": [{"label": "Home", "words": "D", "point": WEST}]}
+    call = {"scene": {"how": "pin", "words": "Mill lane", "point": WEST}, "profile": profile}
+    queue = {"name": "Q", "priority": 1, "after_seconds": 0, "agent_ids": [agent.id]}
+    account = {"login": "maarja", "password": "a long password"}
+    return {
+        "FixIn": fix,
+        "DemandIn": call | {"fix": fix},
+        "VoiceCallIn": call,
+        "Profile": profile,
+        "AccountIn": account,
+        "SignIn": account,
+        "PasswordIn": {"current": account["password"], "password": account["password"]},
+        "WishIn": {"state": "unavailable"},
+        "EndIn": {"outcome": "advised"},
+        "PriorityIn": {"priority": 3},
+        "HandOverIn": {"organisation_id": centre.id},
+        "InterpreterIn": {"wanted": False},
+        "NoticeIn": {"text": "Stay outside"},
+        "AgentIn": {"agent_id": agent.id},
+        "CentreSettings": {"takes_demands": True, "queues": [queue]},
+    }
+
+
+@embedded_only
+def test_no_odd_value_in_a_demand_or_at_the_desk_causes_a_server_error(centre):
+    centre.set_up(assignment="picked")
+    agent, system = centre.agent(), centre.system()
+    good_bodies, addresses = good_demand_bodies(centre, agent), count()
+    citizen = centre.citizen().asks()
+    citizen.api.post("/v1/help/account", **good_bodies["AccountIn"])
+
+    def send(route, model, body):
+        """Each from a clean start, or a limit or an open demand would hide the odd value."""
+        centre.world.client_address = str(IPv4Address("127.1.0.0") + next(addresses))
+        api = {"handset": citizen.api, "centre_key": system}.get(route.allow.scheme, agent.api)
+        api = {"DemandIn": centre.citizen().api, "CentreSettings": centre.admin}.get(model, api)
+        response = api.request(route.method, route.path.format(demand_id=citizen.id), content=body)
+        assert response.status_code < 500, (route.path, body[:400], response.text)
+        if response.is_success and model == "VoiceCallIn":
+            agent.api.post(f"/v1/demands/{response.json()['demand']['id']}/end", outcome="advised")
+        if response.is_success and model == "DemandIn":
+            agent.sees(response.json()["id"])
+            api.delete("/v1/help/demand")
+
+    for route in routes_of(app):
+        if (model := route.parameters.get("body")) and DEMAND_PATHS.match(route.path):
+            good = good_bodies[model.__name__]
+            left_out = [
+                good | {f: v} for f in model.model_fields if f not in good for v in ODD_VALUES
+            ]
+            for body in [*map(json.dumps, [*with_one_odd_value(good), *left_out]), *MALFORMED]:
+                send(route, model.__name__, body)
+
+    assert citizen.id in [each["id"] for each in agent.desk["demands"]]
+    assert centre.admin.get("/v1/status")["failed_jobs"] == []
 
 
 @embedded_only
