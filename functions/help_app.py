@@ -1,7 +1,8 @@
 """The help app's routes. A phone is known by a token that it has made itself."""
 
 from chalicelib.accounts.organisations import Organisation
-from chalicelib.citizens.handsets import NO_ORGANISATION, Handset
+from chalicelib.citizens import floods
+from chalicelib.citizens.handsets import NO_ORGANISATION, Handset, remember
 from chalicelib.citizens.profile import FixIn
 from chalicelib.citizens.safe_route import forget_route
 from chalicelib.core.errors import NotFoundError
@@ -71,6 +72,13 @@ def check_coverage(body: FixIn) -> CoverageOut:
     return CoverageOut(centre=name, emergency_number=_emergency_number(centre_id))
 
 
+@routes.put("/v1/help/handset", allow=HANDSET)
+def introduce_handset(handset: Handset, call: Call) -> None:
+    """Stores the token's hash and no more, so that a flood from its address cannot shut it out."""
+    floods.admit_chore(call.client_address)
+    remember(handset.id)
+
+
 @routes.post("/v1/help/demand", allow=HANDSET, status=201)
 def ask_for_help(handset: Handset, call: Call, body: DemandIn) -> CallOut:
     """While the phone has an open demand, this gives that one.
@@ -93,7 +101,7 @@ def hang_up(handset: Handset) -> CallOut:
 
 @routes.put("/v1/help/demand/fix", allow=HANDSET)
 def report_position(handset: Handset, body: FixIn) -> None:
-    """Where the phone is now. It never moves a scene that has a position."""
+    """Where the phone is now. It moves the scene only at first, from a rough fix to a good one."""
     from_app.move_to(handset, body)
 
 

@@ -84,7 +84,8 @@ def _open(handset_id: str, given: AccountIn, password_hash: str) -> Citizen:
         id=new_id(), login=given.login, password_hash=password_hash, profile=given.profile
     )
     # Someone who opens an account after calling for help expects to find that call in it.
-    citizen.demand_ids = [handset.demand_id] if handset.demand_id else []
+    if handset.demand_id and handset.is_demand_unclaimed:
+        citizen.demand_ids, handset.is_demand_unclaimed = [handset.demand_id], False
     _LOGINS.move(change, ("", citizen.id), None, citizen.login)
     handset.citizen_id, handset.epoch = citizen.id, citizen.epoch
     change.save(citizen, handset)

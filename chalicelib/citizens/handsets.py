@@ -3,6 +3,7 @@
 import re
 from datetime import datetime, timedelta
 
+from chalicelib.core.change import retry_on_conflict, save
 from chalicelib.core.errors import NotSignedInError
 from chalicelib.core.ids import hash_secret
 from chalicelib.core.records import Record
@@ -25,6 +26,8 @@ class Handset(Record):
     last_used_at: datetime
     demand_id: str | None = None
     """Its latest."""
+    is_demand_unclaimed: bool = False
+    """Whether that was made with no account signed in."""
     citizen_id: str | None = None
     epoch: int = 0
 
@@ -58,3 +61,9 @@ def handset_with(token: str) -> Handset:
             f"The token must be {TOKEN_PREFIX} and 32 or more random characters."
         )
     return Handset.get(hash_secret(token))
+
+
+@retry_on_conflict
+def remember(handset_id: str) -> None:
+    """A phone that was known before a flood from its address is not shut out by it."""
+    save(Handset.get(handset_id))

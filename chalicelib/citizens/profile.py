@@ -10,6 +10,8 @@ from chalicelib.core.inputs import Latitude, Line, Longitude
 from chalicelib.core.text import tidy
 from chalicelib.formats.coordinates import Position
 
+FRESH_FOR = timedelta(minutes=15)
+
 
 class Need(StrEnum):
     DEAF = "deaf"
@@ -95,14 +97,17 @@ class Fix(BaseModel):
     is_from_network: bool = False
     """By AML, and not from the app."""
 
+    def is_fresh(self, moment: datetime) -> bool:
+        return moment - self.at <= FRESH_FOR
+
 
 class FixIn(Point):
     accuracy_metres: Annotated[float, Field(ge=0)] | None = None
-    age_seconds: Annotated[float, Field(ge=0, le=10**7)] = 0
+    age_seconds: Annotated[float, Field(ge=-(10**7), le=10**9)] = 0
     """An age and not a time, since a phone's clock may be wrong."""
 
     def fix(self, received_at: datetime) -> Fix | None:
-        position, at = self.position(), received_at - timedelta(seconds=self.age_seconds)
+        position, at = self.position(), received_at - timedelta(seconds=max(0, self.age_seconds))
         if position is None:
             return None
         return Fix(position=position, accuracy_metres=self.accuracy_metres, at=at)

@@ -11,7 +11,7 @@ from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import hash_secret, new_secret
 from chalicelib.demands.centre import Centre, CentreListing, CentreSettings
 from chalicelib.demands.demand import OpenDemand
-from chalicelib.demands.tasks import AssignDemands
+from chalicelib.demands.tasks import AssignDemands, RetimeDemands
 from chalicelib.live.announcements import announce
 from chalicelib.live.connections import AGENTS
 
@@ -44,6 +44,7 @@ def set_up_centre(caller: Caller, settings: CentreSettings) -> Centre:
     change = Change()
     change.save(centre, listing)
     change.enqueue(AssignDemands(organisation_id=centre.id))
+    change.enqueue(RetimeDemands(organisation_id=centre.id))
     note(change, (centre.id, "centre"), Happening.EDITED, caller.name)
     announce(change, centre.id, "demands", [AGENTS])
     change.commit()

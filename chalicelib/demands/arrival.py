@@ -1,5 +1,7 @@
 """The one way in for a new demand, and for news of where its caller is."""
 
+from datetime import timedelta
+
 from chalicelib.citizens.profile import Fix
 from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
@@ -15,6 +17,9 @@ from chalicelib.formats.aml import CallerFix
 from chalicelib.live.announcements import announce
 from chalicelib.live.connections import AGENTS
 
+_REFINED_FOR = timedelta(minutes=2)
+_GOOD_METRES = 100
+
 
 def admit(change: Change, demand: Demand, fixes: list[Fix], line: Line | None = None) -> None:
     """Commits the change. `line` is the caller's, if it has been read already."""
@@ -22,7 +27,7 @@ def admit(change: Change, demand: Demand, fixes: list[Fix], line: Line | None = 
     whereabouts.add(*fixes)
     if demand.phone:
         line = line or Line.of(demand.organisation_id, demand.phone)
-        line.join(demand, is_proven=demand.entrance is not Entrance.APP)
+        line.join(demand)
         line.put(change)
         if line.fix:
             whereabouts.add(line.fix)
@@ -49,13 +54,25 @@ def show_position(change: Change, demand: Demand, whereabouts: Whereabouts) -> N
 
 
 def _take_as_scene(demand: Demand, fix: Fix) -> bool:
-    """A caller who said "here" before the phone knew where that is. Later fixes never move it."""
-    if demand.scene.how != "here" or demand.scene.position:
+    """For a caller who said "here" before the phone knew well where that is."""
+    # Anyone can type any number into the app, which would then show them that phone's position.
+    if fix.is_from_network and demand.entrance is Entrance.APP:
+        return False
+    if demand.scene.how != "here" or not fix.is_fresh(now()):
+        return False
+    if demand.scene.position and not _is_much_better(fix, demand):
         return False
     update = {"position": fix.position, "accuracy_metres": fix.accuracy_metres}
     demand.scene = demand.scene.model_copy(update=update)
     place_within(demand, destination_of(fix.position, fix.accuracy_metres))
     return True
+
+
+def _is_much_better(fix: Fix, demand: Demand) -> bool:
+    """Only at first: later, the caller may have left the scene."""
+    rough = demand.scene.accuracy_metres or 0
+    is_early = fix.at - demand.created_at <= _REFINED_FOR
+    return is_early and rough > _GOOD_METRES and (fix.accuracy_metres or rough) <= rough / 2
 
 
 @retry_on_conflict

@@ -14,7 +14,7 @@ from chalicelib.demands.arrival import admit
 from chalicelib.demands.centre import Centre
 from chalicelib.demands.demand import Demand, DemandState, Entrance, ForWhom, Scene, Text
 from chalicelib.demands.from_app import SceneIn
-from chalicelib.demands.lines import Line, dialable
+from chalicelib.demands.lines import AwaitedReply, Line, dialable
 from chalicelib.demands.phrases import PHRASES
 from chalicelib.demands.presence import agent_for, sign_on
 from chalicelib.demands.routing import destination_of, place_within
@@ -33,6 +33,11 @@ class VoiceCallIn(Input):
     profile: Profile = Profile()
 
 
+def is_in_conversation(organisation_id: str, phone: str) -> bool:
+    line, awaited = Line.of(organisation_id, phone), AwaitedReply.of(organisation_id, phone)
+    return bool(line.sms_demand_id or awaited.demand())
+
+
 @retry_on_conflict
 def receive_text(organisation_id: str, sms_id: str, phone: str, words: str) -> str | None:
     """Starts a demand, or adds to this number's open one. Returns the text to send back."""
@@ -41,7 +46,13 @@ def receive_text(organisation_id: str, sms_id: str, phone: str, words: str) -> s
     demand_id = derived_id(organisation_id, sms_id)
     if Demand.with_id(demand_id):
         return None
-    if demand := Demand.with_id(line.sms_demand_id):
+    demand = Demand.with_id(line.sms_demand_id) or AwaitedReply.of(organisation_id, phone).demand()
+    if demand and not demand.is_open and demand.organisation_id != organisation_id:
+        # The reply to a call-back is for the centre that called back.
+        organisation_id = demand.organisation_id
+        line = Line.of(organisation_id, phone)
+        demand = Demand.with_id(line.sms_demand_id)
+    if demand and demand.is_open:
         if len(demand.texts) >= _MOST_TEXTS:
             raise TooManyError("This demand holds no more texts.")
         if all(each.id != sms_id for each in demand.texts):

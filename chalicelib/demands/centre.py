@@ -111,7 +111,7 @@ class CentreListing(Record):
 
 
 class LastAlert(Record):
-    """When the centre's supervisors were last texted about an overflow."""
+    """When the centre's supervisors were last texted about an overflow, or will be."""
 
     KIND = "last alert"
 

@@ -116,6 +116,8 @@ class Demand(Record):
     serves_id: str | None = None
     """For a call for an interpreter, the demand to interpret."""
     serves_organisation_id: str | None = None
+    call_stage: Literal["ahead", "parked", "awaited"] = "ahead"
+    """Of such a call: made ahead of an agent, set aside until one answers, or awaited by one."""
     agent_id: str | None = None
     agent_name: str = ""
     created_at: datetime

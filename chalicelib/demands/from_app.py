@@ -5,7 +5,7 @@ from datetime import timedelta
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.citizens import floods
 from chalicelib.citizens.accounts import REPORTS_KEPT, citizen_of
-from chalicelib.citizens.handsets import Handset
+from chalicelib.citizens.handsets import Handset, remember
 from chalicelib.citizens.profile import Fix, FixIn, Given, Point, Profile
 from chalicelib.citizens.safe_route import SafeRoute, add_to_route
 from chalicelib.core.change import Change, retry_on_conflict
@@ -40,7 +40,7 @@ class SceneIn(Given):
     """Of the pin or the saved address."""
 
     def scene(self, fix: Fix | None) -> Scene:
-        if self.how == "here" and fix and not self.point:
+        if self.how == "here" and fix and fix.is_fresh(now()) and not self.point:
             return Scene(
                 words=self.words, position=fix.position, accuracy_metres=fix.accuracy_metres
             )
@@ -122,8 +122,10 @@ def _open(handset_id: str, draft: Demand, fix: Fix | None) -> Demand:
         return demand
     demand, change = draft.model_copy(deep=True), Change()
     handset.demand_id = demand.id
+    citizen = citizen_of(handset)
+    handset.is_demand_unclaimed = citizen is None
     change.save(handset)
-    if citizen := citizen_of(handset):
+    if citizen:
         citizen.demand_ids = [*citizen.demand_ids, demand.id][-REPORTS_KEPT:]
         change.save(citizen)
     route = [each.fix for each in SafeRoute.of(handset_id).kept]
@@ -159,6 +161,7 @@ def hang_up(handset: Handset) -> Demand:
 def walk_safe_route(handset: Handset, given: FixIn, address: str) -> timedelta:
     """Returns how long the position is kept, which the centre for that place decides."""
     floods.admit_chore(address)
+    remember(handset.id)
     fix = given.fix(now())
     found = destination_of(fix.position, None) if fix else None
     settings = Centre.of(found.organisation_id).settings if found else CentreSettings()

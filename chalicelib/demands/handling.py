@@ -13,7 +13,7 @@ from chalicelib.demands.centre import Assignment, Centre
 from chalicelib.demands.demand import CallBack, Demand, DemandState, Entrance, Outcome
 from chalicelib.demands.presence import agent_for, sign_on
 from chalicelib.demands.queueing import Floor, signs_with
-from chalicelib.demands.tasks import show_desk
+from chalicelib.demands.tasks import AssignDemands, show_desk
 from chalicelib.demands.topics import Priority
 
 AgentsOutcome = Literal[
@@ -56,8 +56,7 @@ def answer(caller: Caller, demand_id: str) -> None:
     moves.answer(change, demand, agent)
     if signs_with(agent, demand):
         moves.release_interpreter(change, demand)
-        if demand.interpreting:
-            demand.interpreting.is_asking_system = False
+        demand.interpreting = None
     else:
         _see_to_interpreter(change, demand, floor)
     moves.commit(change, demand)
@@ -65,8 +64,12 @@ def answer(caller: Caller, demand_id: str) -> None:
 
 def _see_to_interpreter(change: Change, demand: Demand, floor: Floor) -> None:
     call = interpreting.call_of(demand)
-    if call and not call.is_open:
-        # It was let go for an agent who has since been lost.
+    if call and call.is_open:
+        call.call_stage = "awaited"
+        change.save(call)
+        change.enqueue(AssignDemands(organisation_id=call.organisation_id))
+    elif call:
+        # It was let go by an agent who has since been lost.
         demand.interpreting = None
     interpreting.time_the_wait(change, demand)
     interpreting.arrange(change, demand, floor.settings)

@@ -49,5 +49,5 @@ def _move_lines(change: Change, demand: Demand, organisation_id: str) -> None:
         former.leave(demand.id)
         former.put(change)
     line = Line.of(organisation_id, demand.phone)
-    line.join(demand, is_proven=demand.entrance is not Entrance.APP)
+    line.join(demand)
     line.put(change)

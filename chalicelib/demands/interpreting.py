@@ -92,6 +92,7 @@ def call_interpreter(
         # An interpreter needs to know how the caller talks, and not who they are.
         profile=Profile(ways=demand.profile.ways, language=demand.profile.language),
         handset_id=demand.handset_id,
+        call_stage="awaited" if demand.state is DemandState.ANSWERED else "ahead",
         serves_id=demand.id,
         serves_organisation_id=demand.organisation_id,
         created_at=demand.created_at,

@@ -11,11 +11,12 @@ from chalicelib.core.errors import InvalidError
 from chalicelib.core.ids import derived_id
 from chalicelib.core.owned import OwnedRecord
 from chalicelib.core.runtime import now
-from chalicelib.demands.demand import Demand
+from chalicelib.demands.demand import Demand, Entrance
 from chalicelib.demands.tasks import ForgetFix
 from chalicelib.formats.phones import to_e164
 
 FIX_KEPT_FOR = timedelta(minutes=15)
+REPLY_AWAITED_FOR = timedelta(hours=1)
 
 # Anyone can type any number into the app, and one commit must hold them all.
 _MOST_DEMANDS = 8
@@ -43,8 +44,9 @@ class Line(OwnedRecord):
             line.fix = line.fix_kept_until = None
         return line
 
-    def join(self, demand: Demand, *, is_proven: bool) -> None:
-        self.sms_demand_id = demand.id if is_proven else self.sms_demand_id
+    def join(self, demand: Demand) -> None:
+        if demand.entrance in (Entrance.SMS, Entrance.VOICE):
+            self.sms_demand_id = self.sms_demand_id or demand.id
         others = [each for each in self.demand_ids if each not in (demand.id, self.sms_demand_id)]
         proven = [self.sms_demand_id] if self.sms_demand_id else []
         self.demand_ids = list(dict.fromkeys([*others[-_MOST_DEMANDS:], *proven, demand.id]))
@@ -58,6 +60,26 @@ class Line(OwnedRecord):
             change.save(self)
         elif self.version:
             change.remove(self)
+
+
+class AwaitedReply(OwnedRecord):
+    """A notice was texted to this number, from one whose replies come to this organisation."""
+
+    KIND = "awaited reply"
+
+    demand_id: str = ""
+    until: datetime
+
+    def expiry(self) -> datetime:
+        return self.until
+
+    @classmethod
+    def of(cls, organisation_id: str, phone: str) -> "AwaitedReply":
+        blank = cls(organisation_id=organisation_id, id=derived_id(phone), until=now())
+        return cls.find(blank.key()) or blank
+
+    def demand(self) -> Demand | None:
+        return Demand.with_id(self.demand_id) if self.until > now() else None
 
 
 def dialable(written: str | None, country: str) -> str | None:

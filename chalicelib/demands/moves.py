@@ -12,6 +12,7 @@ from chalicelib.demands.stays import Result, Stay
 from chalicelib.demands.tasks import AssignDemands, EraseDemand, publish, show_change, tend_at
 
 EXPIRES_AFTER = timedelta(hours=24)
+INTERPRETER_HELD_FOR = timedelta(seconds=60)
 
 
 def commit(change: Change, demand: Demand) -> None:
@@ -36,13 +37,17 @@ def enter(change: Change, demand: Demand, settings: CentreSettings) -> None:
 def wait(change: Change, demand: Demand, settings: CentreSettings) -> None:
     demand.state, demand.offered_until = DemandState.WAITING, None
     demand.agent_id, demand.agent_name = None, ""
+    set_timers(change, demand, settings)
+    assign_later(change, demand.organisation_id, settings)
+    publish(change, demand, "waiting")
+
+
+def set_timers(change: Change, demand: Demand, settings: CentreSettings) -> None:
     for seconds in {settings.overflow_seconds, *(queue.after_seconds for queue in settings.queues)}:
         deadline = demand.entered_at + timedelta(seconds=seconds)
         is_alert_due = seconds == settings.overflow_seconds and not demand.has_overflowed
         if deadline > change.at or is_alert_due:
             tend_at(change, demand, deadline)
-    assign_later(change, demand.organisation_id, settings)
-    publish(change, demand, "waiting")
 
 
 def assign_later(
@@ -63,6 +68,8 @@ def answer(change: Change, demand: Demand, agent: Agent) -> None:
     _pair(change, demand, agent, DemandState.ANSWERED)
     demand.offered_until, demand.answered_at = None, change.at
     _settle_stay(change, demand, "answered")
+    if demand.serves_id:
+        tend_at(change, demand, change.at + INTERPRETER_HELD_FOR)
     note(change, demand.subject, Happening.ANSWERED, agent.name)
 
 
@@ -87,7 +94,8 @@ def leave(change: Change, demand: Demand, settings: CentreSettings, result: Resu
     """Out of its centre's queue, and out of its agent's hands."""
     if entry := OpenDemand.get_or_none(demand.organisation_id, demand.id):
         change.remove(entry)
-    _settle_stay(change, demand, result)
+    if demand.is_queued:
+        _settle_stay(change, demand, result)
     agent = Agent.get_or_none(demand.organisation_id, demand.agent_id) if demand.agent_id else None
     if agent and agent.demand_id == demand.id:
         agent.demand_id, seconds = None, 0
@@ -130,8 +138,8 @@ def release_interpreter(change: Change, demand: Demand) -> None:
 
 
 def _settle_stay(change: Change, demand: Demand, result: Result) -> None:
-    """The first answer counts, even if that agent is lost afterwards."""
+    """The first answer counts, unless that agent is lost and the caller then gives up."""
     stay = Stay.require(Stay.blank(demand).key())
-    if stay.result == "waiting":
+    if stay.result == "waiting" or result == "abandoned":
         stay.settle(result, change.at)
         change.save(stay)

@@ -11,7 +11,7 @@ from chalicelib.demands.demand import Demand, DemandState, Entrance
 # That of a queue whose priority was left alone.
 _UNQUEUED_PRIORITY = 5
 
-Rank = tuple[bool, int, int, datetime]
+Rank = tuple[bool, bool, int, int, datetime]
 """The lowest goes first."""
 
 
@@ -50,6 +50,13 @@ class Floor:
         if not is_qualified(agent, demand):
             return False
         is_citizens = demand.entrance is not Entrance.INTERPRETING
+        if not is_citizens and demand.call_stage != "awaited":
+            # Held as an interpreter, they would wait for an agent who is themselves.
+            is_own = (
+                agent.serves_citizens and demand.serves_organisation_id == agent.organisation_id
+            )
+            if is_own or demand.call_stage == "parked":
+                return False
         if is_citizens and demand.signing_ways and self.signers_for(demand):
             return signs_with(agent, demand) or self.has_overflowed(demand)
         queues = self.queues_of(demand)
@@ -60,7 +67,8 @@ class Floor:
         queues = self.queues_of(demand)
         own = (_served_by(agent, queues) if agent else []) or queues
         priority = max((queue.priority for queue in own), default=_UNQUEUED_PRIORITY)
-        return demand.may_be_flood, -demand.priority, -priority, demand.created_at
+        can_wait = demand.entrance is Entrance.INTERPRETING and demand.call_stage != "awaited"
+        return demand.may_be_flood, can_wait, -demand.priority, -priority, demand.created_at
 
     def free_agents(self) -> list[Agent]:
         return [each for each in self.agents if each.state_at(self.at) is AgentState.AVAILABLE]

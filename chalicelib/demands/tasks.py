@@ -20,6 +20,12 @@ class AssignDemands(Task):
     KIND = "assign_demands"
 
 
+class RetimeDemands(Task):
+    """After a change of the settings that their deadlines come from."""
+
+    KIND = "retime_demands"
+
+
 class TendDemand(DemandTask):
     """Due at one of the demand's deadlines. It looks at all of them, so it may come at any time."""
 

@@ -3,16 +3,17 @@
 from functools import partial
 
 from chalicelib.accounts.members import SUPERVISORS, Member
-from chalicelib.accounts.organisations import Organisation
+from chalicelib.accounts.organisations import Organisation, oldest_organisations
 from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, try_sms_providers
 from chalicelib.alarms.sending import DEADLINE_SECONDS
-from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.core.change import Change, retry_on_conflict, save
 from chalicelib.core.jobs import TryAgainError
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Sms
 from chalicelib.core.runtime import now, runtime
 from chalicelib.demands import moves
 from chalicelib.demands.demand import Demand, Entrance
+from chalicelib.demands.lines import REPLY_AWAITED_FOR, AwaitedReply
 from chalicelib.demands.phrases import PHRASES
 from chalicelib.demands.tasks import AlertSupervisors, TextNotice
 
@@ -28,10 +29,20 @@ def text_notice(task: TextNotice) -> None:
         # Someone who texted is answered from the number that they texted.
         is_reply = demand.entrance is Entrance.SMS
         sender = Organisation.get(demand.first_organisation_id) if is_reply else centre
+        _await_reply(sender, demand.id, demand.phone)
         attempt = _text(sender, f"{centre.name}: {notice.text}", demand.phone)
     _record(task, is_sent=attempt.error is None)
     if attempt.obstacle and now() - notice.at < MESSAGE_LIFETIME:
         raise TryAgainError(str(attempt.obstacle), attempt.obstacle.retry_after)
+
+
+@retry_on_conflict
+def _await_reply(sender: Organisation, demand_id: str, phone: str) -> None:
+    # The installation's own number belongs to its first organisation.
+    owner = sender if sender.sms_number else oldest_organisations(1)[0]
+    awaited = AwaitedReply.of(owner.id, phone)
+    awaited.demand_id, awaited.until = demand_id, now() + REPLY_AWAITED_FOR
+    save(awaited)
 
 
 @retry_on_conflict

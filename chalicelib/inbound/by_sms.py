@@ -8,7 +8,7 @@ from chalicelib.accounts.organisations import SMS_NUMBERS, Organisation, oldest_
 from chalicelib.alarms.sms_answers import answer_by_sms, code_in, is_awaited
 from chalicelib.core.errors import TooManyError
 from chalicelib.demands.arrival import receive_fix
-from chalicelib.demands.by_phone import receive_text
+from chalicelib.demands.by_phone import is_in_conversation, receive_text
 from chalicelib.demands.centre import Centre
 from chalicelib.formats.aml import read_aml
 from chalicelib.inbound.intake import Arrival, receive
@@ -44,15 +44,13 @@ def receive_sms(sms: InboundSms) -> str | None:
         return None
     if organisation_id and _is_callers_location(organisation_id, sms):
         return None
+    if organisation_id and _is_for_help(
+        organisation_id, sms, is_answer=is_answer, is_remark=is_remark
+    ):
+        # Past its limits, a flood waits in the quarantine.
+        with suppress(TooManyError):
+            return receive_text(organisation_id, sms.id, sms.sender, sms.text)
     if not members:
-        if (
-            organisation_id
-            and is_dialable(sms.sender)
-            and Centre.of(organisation_id).settings.takes_sms
-        ):
-            # Past its limits, a flood waits in the quarantine.
-            with suppress(TooManyError):
-                return receive_text(organisation_id, sms.id, sms.sender, sms.text)
         if organisation_id:
             receive(sms.arrival(organisation_id), Suspicion.UNLISTED_SENDER)
         return None
@@ -63,6 +61,17 @@ def receive_sms(sms: InboundSms) -> str | None:
             receive(sms.arrival(member.organisation_id), Suspicion.UNLISTED_SENDER)
     language = Organisation.get(member.organisation_id).language
     return answer_by_sms(sms.id, sms.sender, sms.text, language)
+
+
+def _is_for_help(
+    organisation_id: str, sms: InboundSms, *, is_answer: bool, is_remark: bool
+) -> bool:
+    """A volunteer can need help too. Only their answers to a callout are not demands."""
+    if is_remark or not is_dialable(sms.sender):
+        return False
+    if is_in_conversation(organisation_id, sms.sender):
+        return True
+    return not is_answer and Centre.of(organisation_id).settings.takes_sms
 
 
 def _is_callers_location(organisation_id: str, sms: InboundSms) -> bool:

@@ -4,7 +4,7 @@ import pytest
 
 from chalicelib.core.runtime import using
 from tests.support.brigade import Brigade, refused
-from tests.support.centre import ABROAD, EAST, Centre, area, new_number
+from tests.support.centre import ABROAD, EAST, WEST, Centre, area, new_number
 from tests.support.importing import imported
 from tests.support.worlds import embedded_only
 
@@ -180,7 +180,7 @@ def test_one_phone_cannot_flood(centre):
 @pytest.mark.slow
 def test_a_flood_from_one_address_waits_behind_others_and_is_then_refused(centre):
     world, known = centre.world, centre.citizen()
-    known.asks().api.delete("/v1/help/demand")
+    known.api.put("/v1/help/handset")
     world.wait(hours=2)
     for number in range(60):
         world.client_address = f"2001:db8::{number:x}"
@@ -221,3 +221,30 @@ def test_an_account_shows_its_own_reports_on_any_phone_and_can_be_deleted(centre
     tablet.api.delete("/v1/help/account")
     with using(centre.world.runtime):
         assert not any("maarja" in i.body.lower() for i in centre.world.runtime.store.everything())
+
+
+@embedded_only
+def test_an_old_or_rough_fix_gives_way_to_a_good_one_which_then_stays(centre):
+    Centre(centre.world, "East", (25, 26))
+    for first in ({"age_seconds": 86400}, {"accuracy_metres": 4000}):
+        citizen = centre.citizen().asks(WEST | first)
+
+        citizen.api.put("/v1/help/demand/fix", accuracy_metres=8, age_seconds=-0.2, **EAST)
+        citizen.api.put("/v1/help/demand/fix", accuracy_metres=2, **ABROAD)
+
+        demand = centre.admin.get(f"/v1/demands/{citizen.id}")["demand"]
+        assert (demand["scene"]["position"], demand["neighbours"][0]["organisation"]) == (
+            EAST,
+            "East",
+        )
+
+
+@embedded_only
+def test_a_new_account_never_inherits_a_report_made_under_another(centre):
+    phone = centre.citizen()
+    phone.api.post("/v1/help/account", login="first", password="long enough")
+    phone.asks().api.delete("/v1/help/session")
+
+    phone.api.post("/v1/help/account", login="second", password="long enough")
+
+    assert phone.api.get("/v1/help/account/reports")["items"] == []

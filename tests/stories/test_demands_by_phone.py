@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.centre import WEST, new_number
+from tests.support.centre import EAST, WEST, Centre, new_number
 from tests.support.worlds import embedded_only
 
 
@@ -102,7 +102,37 @@ def test_a_fix_from_a_source_finds_its_demand_and_leaves_the_log_after_a_day(bri
 
     source.request("POST", "/v1/source/aml", content=form)
 
-    assert brigade.admin.get("/v1/desk")["demands"][0]["scene"]["position"] == WEST
+    full = brigade.admin.get(f"/v1/demands/{brigade.admin.get('/v1/desk')['demands'][0]['id']}")
+    # Whoever typed the number must not learn where that phone is.
+    assert (full["trail"][0]["position"], full["demand"]["scene"]["position"]) == (WEST, None)
     brigade.world.wait(hours=24)
     assert brigade.messages("log") == []
     brigade.ignore_messages()
+
+
+@embedded_only
+def test_a_volunteer_of_some_brigade_can_text_for_help_too(centre, text):
+    number = new_number()
+    Centre(centre.world, "Brigade", None).admin.post("/v1/members", name="Ants", phone=number)
+
+    text(number, "My house is on fire")
+    text(number, "3")
+
+    [demand] = centre.admin.get("/v1/desk")["demands"]
+    assert len(centre.admin.get(f"/v1/demands/{demand['id']}")["texts"]) == 2
+
+
+@embedded_only
+def test_the_reply_to_a_texted_notice_reaches_the_centre_that_sent_it(centre):
+    east, number = Centre(centre.world, "East", (25, 26)), new_number()
+    agent, citizen = east.agent(), east.citizen(phone=number).asks(EAST)
+    agent.answers()
+    agent.api.post(f"/v1/demands/{citizen.id}/notices", text="Which floor?")
+    east.lets_pass(8)
+
+    centre.world.stage.twilio.text_in(number, "Third")
+    assert agent.sees(citizen.id)["texts"][0]["text"] == "Third"
+    agent.ends()
+    centre.world.stage.twilio.text_in(number, "Where are they?")
+
+    assert [len(each.admin.get("/v1/desk")["demands"]) for each in (centre, east)] == [0, 1]

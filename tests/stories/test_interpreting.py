@@ -117,3 +117,25 @@ def test_a_caller_who_gives_up_frees_the_interpreter_and_an_interpreter_sees_no_
     citizen.api.delete("/v1/help/demand")
 
     assert (interpreter.state, interpreter.desk["call_backs"]) == ("available", [])
+
+
+@embedded_only
+def test_an_empty_desk_holds_an_interpreter_for_a_minute_only(centre, pool):
+    interpreter, citizen = pool.agent(role="interpreter"), signer(centre)
+    interpreter.answers()
+
+    pool.lets_pass(60)
+    assert interpreter.state == "available"
+
+    centre.agent().answers()
+    interpreter.answers()
+    assert citizen.call["interpreter"] == "joined"
+
+
+@embedded_only
+def test_someone_with_both_roles_answers_the_caller_first(centre):
+    centre.set_up(interprets=True, interpreting_centre_id=centre.id, assignment="picked")
+    both = centre.agent(roles=["agent", "interpreter"])
+    signer(centre)
+
+    assert [each["entrance"] for each in both.desk["demands"] if each["may_answer"]] == ["app"]

@@ -188,3 +188,33 @@ def test_settings_that_cannot_work_are_refused(centre):
     centre.citizen().asks()
     with refused(409, saying="open demands"):
         centre.admin.put("/v1/centre", takes_demands=False)
+
+
+@embedded_only
+def test_a_changed_limit_holds_for_those_who_wait_and_a_second_alert_is_only_put_off(centre):
+    number = new_number()
+    centre.admin.post("/v1/members", name="Chief", roles=["chief"], phone=number)
+    first = centre.citizen().asks()
+    centre.set_up(overflow_seconds=60)
+    centre.world.wait(seconds=50)
+    centre.world.wait(seconds=10)
+    assert len(centre.texts_to(number)) == 1
+
+    first.api.delete("/v1/help/demand")
+    centre.citizen().asks()
+    for seconds, texts in ((60, 1), (240, 2)):
+        centre.world.wait(seconds=seconds)
+        assert len(centre.texts_to(number)) == texts
+
+
+@embedded_only
+def test_a_caller_who_gives_up_after_being_given_back_counts_as_abandoned(centre):
+    agent, citizen = centre.agent(), centre.citizen().asks()
+    agent.answers()
+    agent.api.post(f"/v1/demands/{citizen.id}/give-back")
+    centre.lets_pass(10)
+
+    citizen.api.delete("/v1/help/demand")
+
+    figures = agent.api.get("/v1/centre/figures")
+    assert (figures["answered"], figures["abandoned"], figures["percent_in_time"]) == (0, 1, 0)

@@ -85,7 +85,7 @@ class Centre:
         self.admin.put("/v1/centre", **self.settings)
 
     def agent(self, name="Agent", state="available", role="agent", **fields):
-        member_id = self.admin.post("/v1/members", name=name, roles=[role], **fields)["id"]
+        member_id = self.admin.post("/v1/members", name=name, **{"roles": [role]} | fields)["id"]
         url = self.admin.post(f"/v1/members/{member_id}/invitation")["url"]
         self.agents.append(Agent(member_id, self.admin.join(url, member_id, PASSWORD)))
         return self.agents[-1].goes(state)
