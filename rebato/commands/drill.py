@@ -1,40 +1,38 @@
 """`rebato drill`."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
-from chalicelib.core.errors import InvalidError, RebatoError
+from chalicelib.core.errors import InvalidError, RebatoError, StateError
 from rebato.commands.common import json_option, log_only_errors, print_json, stack_option
 
 if TYPE_CHECKING:
+    from rebato.demo.drill import Timeline
     from rebato.demo.stage import Stage
     from rebato.standins.network import Network
 
+Scenario = Callable[["Stage", "Timeline"], None]
+
 
 @click.command()
-@click.argument("scenario", type=click.Choice(["alarm"]), default="alarm")
+@click.argument("scenario", type=click.Choice(["alarm", "demand"]), default="alarm")
 @click.option("--mail", type=click.File("rb"), help="Play this .eml file, not the built-in order.")
 @stack_option
 @json_option
 def drill(*, scenario: str, mail: BinaryIO | None, stack: str | None, as_json: bool) -> None:
     """Play a scenario on a throw-away installation, and print its timeline."""
-    from chalicelib.formats.mail import identify
-    from rebato.demo.district import build_district, sample_mail
-    from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
+    from rebato.demo.drill import DrillFailedError, Timeline
     from rebato.standins.network import Network
 
     log_only_errors()
-    raw = mail.read() if mail else sample_mail()
-    sender = identify(raw).sender
-    if not sender:
-        raise InvalidError("must be a mail with one From address", field="--mail")
+    play = _alarm_scenario(mail) if scenario == "alarm" else _demand_scenario(mail, stack)
     network, timeline, failure = Network(latency_seconds=0.05), Timeline(), None
     with _stage(network, stack) as stage:
         try:
-            AlarmDrill(stage, build_district(stage, sender), timeline).play(raw)
+            play(stage, timeline)
         except RebatoError as error:
             failure = error
 
@@ -47,6 +45,39 @@ def drill(*, scenario: str, mail: BinaryIO | None, stack: str | None, as_json: b
         raise DrillFailedError(f"The {scenario} drill failed: {failure}")
     if not as_json:
         click.echo(f"The {scenario} drill passed. The providers were stand-ins.")
+
+
+def _alarm_scenario(mail: BinaryIO | None) -> Scenario:
+    from chalicelib.formats.mail import identify
+    from rebato.demo.district import build_district, sample_mail
+    from rebato.demo.drill import AlarmDrill
+
+    raw = mail.read() if mail else sample_mail()
+    sender = identify(raw).sender
+    if not sender:
+        raise InvalidError("must be a mail with one From address", field="--mail")
+
+    def play(stage: "Stage", timeline: "Timeline") -> None:
+        AlarmDrill(stage, build_district(stage, sender), timeline).play(raw)
+
+    return play
+
+
+def _demand_scenario(mail: BinaryIO | None, stack: str | None) -> Scenario:
+    from rebato.demo.demand_drill import play_demand_drill
+
+    if mail:
+        raise InvalidError("is only for the alarm drill", field="--mail")
+
+    def play(stage: "Stage", timeline: "Timeline") -> None:
+        if stack and stage.is_empty():
+            raise StateError(
+                "the stack's SMS number belongs to its first organisation, and it has none yet. "
+                "Run `rebato init` first."
+            )
+        play_demand_drill(stage, timeline)
+
+    return play
 
 
 @contextmanager

@@ -4,7 +4,7 @@ import json
 import re
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
@@ -46,16 +46,35 @@ def wait_for(what: str, look: Callable[[], T | None]) -> T:
     return found
 
 
-def _expect(condition: object, what: str) -> None:
+def expect(condition: object, what: str) -> None:
     if not condition:
         raise DrillFailedError(f"expected that {what}")
 
 
 @contextmanager
-def live_socket(api: Api) -> Iterator[ClientConnection]:
-    url = str(api.http.base_url.join(api.post("/v1/live-tickets")["url"]))
+def live_socket(api: Api, tickets: str = "/v1/live-tickets") -> Iterator[ClientConnection]:
+    url = str(api.http.base_url.join(api.post(tickets)["url"]))
     with connect(re.sub("^http", "ws", url), proxy=None, open_timeout=PATIENCE_SECONDS) as socket:
         yield socket
+
+
+def see_live(socket: ClientConnection, changed: str, what: str, look: Callable[[], T | None]) -> T:
+    """Looks only when the socket says so, as a screen does."""
+
+    def look_if_told() -> T | None:
+        try:
+            return look() if json.loads(socket.recv(0.1)).get("changed") == changed else None
+        except TimeoutError:
+            return None
+
+    return wait_for(what, look_if_told)
+
+
+def discard_news(socket: ClientConnection) -> None:
+    """So that earlier news is not taken for that of the next step."""
+    with suppress(TimeoutError):
+        while True:
+            socket.recv(0.05)
 
 
 @dataclass
@@ -118,7 +137,7 @@ class AlarmDrill:
         decliner = next(person for person in crew if person.role.is_driver and person.app)
         coming = sorted((p for p in crew if p is not decliner), key=lambda p: p.role.is_driver)
         for person in (decliner, *coming):
-            _expect(self.district.chief.get(path)["state"] == "active", "it waits for a driver")
+            expect(self.district.chief.get(path)["state"] == "active", "it waits for a driver")
             choice = "declined" if person is decliner else "accepted"
             who = person.role.name + (" (driver)" if person.role.is_driver else "")
             if person.app:
@@ -142,10 +161,10 @@ class AlarmDrill:
 
     def _check_the_silence(self, crew: list[Person], mail: bytes) -> None:
         self.stage.send_mail(mail, self.district.secret_address)
-        _expect(len(self._open_callouts()) == 1, "the same mail makes no second callout")
+        expect(len(self._open_callouts()) == 1, "the same mail makes no second callout")
         self.timeline.add("The same mail arrives again, and changes nothing")
         network = self.stage.network
         expected = {CENTRE_NUMBER, *(a for p in crew for a in (p.number, p.push_address))}
-        _expect({each.to for each in network.carried} <= expected, "only the crew is disturbed")
-        _expect(len(network.to(CENTRE_NUMBER)) == 1, "the centre is answered once")
+        expect({each.to for each in network.carried} <= expected, "only the crew is disturbed")
+        expect(len(network.to(CENTRE_NUMBER)) == 1, "the centre is answered once")
         self.timeline.add("Nobody off duty or at another station was disturbed")

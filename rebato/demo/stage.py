@@ -1,5 +1,6 @@
 """A throw-away installation whose providers are stand-ins."""
 
+import random
 import smtplib
 import tempfile
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -12,7 +13,7 @@ import httpx
 from starlette.routing import BaseRoute
 
 from chalicelib.accounts.administration import found_organisation
-from chalicelib.accounts.organisations import OrganisationIn
+from chalicelib.accounts.organisations import SMS_NUMBERS, OrganisationIn, oldest_organisations
 from chalicelib.core.runtime import Runtime, using
 from rebato.client import Api
 from rebato.embedded.data_folder import DataFolder
@@ -43,6 +44,18 @@ class Stage:
         details = OrganisationIn(name=name, time_zone="Europe/Tallinn", language="en")
         with using(self.runtime):
             return found_organisation(details, "EE", admin_name, sms_number)[1].url
+
+    def is_empty(self) -> bool:
+        with using(self.runtime):
+            return not oldest_organisations(1)
+
+    def free_sms_number(self) -> str:
+        """From the range that every North American area code sets aside for fiction."""
+        with using(self.runtime):
+            while True:
+                number = f"+1{random.randrange(300, 1000)}55501{random.randrange(100):02}"  # noqa: S311
+                if not SMS_NUMBERS.holder(number):
+                    return number
 
 
 def send_by_smtp(port: int, raw: bytes, recipient: str) -> None:

@@ -10,12 +10,14 @@ import httpx
 import openpyxl
 import pytest
 
+from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.errors import StateError
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import using
 from chalicelib.inbound import intake
 from chalicelib.inbound.by_mail import receive_mail
 from chalicelib.inbound.ingestion import IngestMessage
+from chalicelib.places.boundary_sets import Jurisdictions
 from infra.compute import handlers
 from infra.storage import NEVER_REPLACED
 from infra.template import template
@@ -125,6 +127,16 @@ def test_the_alarm_drill_passes(shared):
     events = [entry["event"] for entry in result["timeline"]]
     assert "The chief's screen is told over the WebSocket" in events
     assert "Saku 31 is confirmed, with 4 coming" in events
+
+
+def test_the_demand_drill_passes_and_leaves_no_centre_behind(admin):
+    result = rebato_json("drill", "demand", "--stack", STACK)
+
+    assert "The figures: 2 answered" in result["timeline"][-2]["event"]
+    assert admin.get("/v1/centres")["items"] == []
+    with using(Stack(STACK).runtime()):
+        assert [own for own in Jurisdictions.of_everyone() if own.sets] == []
+        assert Organisation.get(admin.get("/v1/me")["organisation"]["id"]).receives_sms()
 
 
 def test_a_push_that_fails_comes_back_by_the_stream_and_sns_stands_in_for_twilio():

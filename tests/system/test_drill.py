@@ -10,6 +10,7 @@ from starlette.applications import Starlette
 from chalicelib.aws.wiring import aws_runtime
 from rebato.client import Api
 from rebato.demo import drill
+from rebato.demo.demand_drill import play_demand_drill
 from rebato.demo.district import build_district, sample_mail
 from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
 from rebato.demo.stage import Stage
@@ -49,7 +50,8 @@ def pumping(triggers):
         thread.join()
 
 
-def test_the_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws, aws_settings, providers, sample):
+@pytest.fixture
+def aws_stage(aws, aws_settings, providers):
     network, stand_ins_url = providers
     listener, sockets = listen(), LocalSockets()
     url = url_of(listener)
@@ -63,10 +65,22 @@ def test_the_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws, aws_settings, p
         httpx.Client(base_url=url, timeout=30) as http,
         pumping(triggers),
     ):
-        stage = Stage(runtime, Api(http), network, triggers.send_mail)
-        events = play(stage, build_district(stage), sample)
+        yield Stage(runtime, Api(http), network, triggers.send_mail)
+
+
+def test_the_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage, sample):
+    events = play(aws_stage, build_district(aws_stage), sample)
 
     assert "Saku 31 is confirmed, with 4 coming" in events
+
+
+@pytest.mark.slow
+def test_the_demand_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
+    timeline = Timeline()
+
+    play_demand_drill(aws_stage, timeline)
+
+    assert "The figures: 2 answered" in timeline.entries[-2]["event"]
 
 
 def test_with_all_116_volunteer_stations_only_the_one_named_wakes(stage, district, shared, sample):
