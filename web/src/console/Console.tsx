@@ -1,23 +1,43 @@
 import { Doorway } from "@shared/account/Doorway";
 import { LanguagePicker } from "@shared/account/LanguagePicker";
 import { SignOutButton } from "@shared/account/SignOutButton";
+import { together } from "@shared/live/changes";
 import { appAddress, route } from "@shared/route";
-import { hasRole, me } from "@shared/session";
+import { AT_THE_DESK, COMMANDERS, hasRole, me } from "@shared/session";
 import { Brand } from "@shared/ui/Brand";
 import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
+import { Urgent } from "@shared/ui/Dialog";
+import { Loaded } from "@shared/ui/Loaded";
 import { Empty } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { openCallouts, quarantine, status } from "./data";
+import { leaveDesk } from "./desk/actions";
+import { watchDesk } from "./desk/attendance";
+import { DeskNotices } from "./desk/DeskNotices";
+import { Offer } from "./desk/Offer";
+import { OwnState } from "./desk/OwnState";
+import { flash } from "./desk/ringing";
+import { desk, isCentre } from "./desk/state";
 import { PAGES, type Page } from "./pages";
 import { StatusNotices } from "./StatusNotices";
 import { t } from "./text";
 
 export function Console() {
-  const pages = PAGES.filter(({ roles }) => hasRole(roles));
-  if (pages.length) return <Desk pages={pages} />;
+  const [isCommander, isAtTheDesk] = [hasRole(COMMANDERS), hasRole(AT_THE_DESK)];
+  useEffect(() => (isCommander ? watchAlarms() : undefined), [isCommander]);
+  useEffect(() => (isAtTheDesk ? watchDesk() : undefined), [isAtTheDesk]);
+
+  const pages = PAGES.filter(
+    (page) => hasRole(page.roles) && (isCentre.value || !page.isForCentres),
+  );
+  if (pages.length) return <Frame pages={pages} />;
   return (
     <Doorway title={me().member.name}>
-      <p>{t("notForYou")}</p>
+      {isAtTheDesk ? (
+        <Loaded resource={desk}>{() => <p>{t("notACentre")}</p>}</Loaded>
+      ) : (
+        <p>{t("notForYou")}</p>
+      )}
       <a class="button primary" href={appAddress("crew")}>
         {t("toCrewApp")}
       </a>
@@ -26,38 +46,53 @@ export function Console() {
   );
 }
 
-function Desk({ pages }: { pages: Page[] }) {
+function watchAlarms(): () => void {
+  return together(openCallouts.watch(), quarantine.watch(), status.watch());
+}
+
+function Frame({ pages }: { pages: Page[] }) {
   const [path, id] = route.value;
   const page = path ? pages.find((each) => each.path === path) : pages[0];
   const title = t(page?.title ?? "noSuchPage");
-  const openCount = openCallouts.data.value?.length;
   const heading = useRef<HTMLHeadingElement>(null);
+  const isOnDesk = page?.path === "desk";
 
-  useEffect(() => openCallouts.watch(), []);
-  useEffect(() => quarantine.watch(), []);
-  useEffect(() => status.watch(), []);
-  useEffect(() => {
-    document.title = `${openCount ? `(${openCount}) ` : ""}${title} · Rebato`;
-  }, [title, openCount]);
   // As after a page load, the keyboard and a screen reader start from the top of the new page.
   useLayoutEffect(() => heading.current?.focus(), [page]);
 
   return (
-    <div class="console">
-      <button type="button" class="skip" onClick={() => heading.current?.focus()}>
-        {t("skip")}
-      </button>
-      <Sidebar pages={pages} current={page} />
-      <main class="stack">
-        <h1 ref={heading} tabIndex={-1}>
-          {title}
-        </h1>
-        <OfflineNotice />
-        <StatusNotices isOnHealthPage={page?.path === "health"} />
-        {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
-      </main>
-    </div>
+    <Urgent.Provider value={<Offer />}>
+      <div class="console">
+        <TabTitle title={title} />
+        <button type="button" class="skip" onClick={() => heading.current?.focus()}>
+          {t("skip")}
+        </button>
+        <Sidebar pages={pages} current={page} />
+        <main class="stack">
+          <div class="spread">
+            <h1 ref={heading} tabIndex={-1}>
+              {title}
+            </h1>
+            <OwnState isOnDesk={isOnDesk} />
+          </div>
+          <Offer />
+          <OfflineNotice />
+          <DeskNotices isOnDesk={isOnDesk} />
+          {hasRole(COMMANDERS) && <StatusNotices isOnHealthPage={page?.path === "health"} />}
+          {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
+        </main>
+      </div>
+    </Urgent.Provider>
   );
+}
+
+function TabTitle({ title }: { title: string }) {
+  const openCount = openCallouts.data.value?.length;
+  const text = flash.value ?? `${openCount ? `(${openCount}) ` : ""}${title} · Rebato`;
+  useEffect(() => {
+    document.title = text;
+  }, [text]);
+  return null;
 }
 
 function Sidebar({ pages, current }: { pages: Page[]; current?: Page }) {
@@ -87,7 +122,7 @@ function Sidebar({ pages, current }: { pages: Page[]; current?: Page }) {
         {member.station_ids.length > 0 && <a href={appAddress("crew")}>{t("toCrewApp")}</a>}
         <div class="row">
           <LanguagePicker />
-          <SignOutButton />
+          <SignOutButton before={leaveDesk} />
         </div>
       </div>
     </header>

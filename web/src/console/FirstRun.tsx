@@ -1,10 +1,13 @@
 import { useRoster } from "./data";
+import { isCentre } from "./desk/state";
 import { t } from "./text";
+import { Steps } from "./ui/Steps";
 
 /** Leads a new installation to its first alarm, and goes away once every step is done. */
 export function FirstRun() {
   const roster = useRoster("stations", "units", "members", "sources").data.value;
-  if (!roster) return null;
+  // A centre may keep its own dispatch system, and then never has a station.
+  if (!roster || (isCentre.value && roster.stations.length === 0)) return null;
   const steps = [
     { name: "station", path: "stations", isDone: roster.stations.length > 0 },
     { name: "unit", path: "stations", isDone: roster.units.length > 0 },
@@ -15,26 +18,15 @@ export function FirstRun() {
     },
     { name: "source", path: "sources", isDone: roster.sources.length > 0 },
   ] as const;
-  const next = steps.find(({ isDone }) => !isDone);
-  if (!next) return null;
   return (
-    <section class="card stack narrow">
-      <h2>{t("firstRun")}</h2>
-      <ol class="first-run">
-        {steps.map((step, position) => (
-          <li key={step.name} aria-current={step === next ? "step" : undefined}>
-            <span class={`tag ${step.isDone ? "good" : ""}`}>
-              {step.isDone ? `✓ ${t("done")}` : position + 1}
-            </span>
-            <div>
-              <h3>
-                <a href={`#/${step.path}`}>{t(`firstRun.${step.name}`)}</a>
-              </h3>
-              <p class="muted">{t(`firstRun.${step.name}.why`)}</p>
-            </div>
-          </li>
-        ))}
-      </ol>
-    </section>
+    <Steps
+      title={t("firstRun")}
+      steps={steps.map(({ name, path, isDone }) => ({
+        title: t(`firstRun.${name}`),
+        why: t(`firstRun.${name}.why`),
+        href: `#/${path}`,
+        isDone,
+      }))}
+    />
   );
 }

@@ -7,6 +7,8 @@ import { account, me } from "@shared/session";
 import { LANGUAGE_NAMES } from "@shared/text/language";
 import { Notice } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
+import { BecomeCentre } from "./centre/BecomeCentre";
+import { isCentre } from "./desk/state";
 import { t } from "./text";
 import { timeZoneOptions } from "./ui/timeZones";
 
@@ -27,24 +29,28 @@ export function Organisation() {
   }
 
   return (
-    <div class="card stack narrow">
-      <Form submit={t("save")} onSubmit={save}>
-        <TextField name="name" label={t("name")} initial={name} required />
-        <Select
-          name="time_zone"
-          label={t("organisation.timeZone")}
-          initial={time_zone}
-          options={timeZoneOptions(time_zone)}
-        />
-        <Select
-          name="language"
-          label={t("organisation.language")}
-          hint={t("organisation.language.hint")}
-          initial={language}
-          options={Object.entries(LANGUAGE_NAMES).map(([value, label]) => ({ value, label }))}
-        />
-      </Form>
-      {isSaved && <Notice tone="good">{t("saved")}</Notice>}
-    </div>
+    <>
+      {" "}
+      <div class="card stack narrow">
+        <Form submit={t("save")} onSubmit={save}>
+          <TextField name="name" label={t("name")} initial={name} required />
+          <Select
+            name="time_zone"
+            label={t("organisation.timeZone")}
+            initial={time_zone}
+            options={timeZoneOptions(time_zone)}
+          />
+          <Select
+            name="language"
+            label={t("organisation.language")}
+            hint={t("organisation.language.hint")}
+            initial={language}
+            options={Object.entries(LANGUAGE_NAMES).map(([value, label]) => ({ value, label }))}
+          />
+        </Form>
+        {isSaved && <Notice tone="good">{t("saved")}</Notice>}
+      </div>
+      {!isCentre.value && <BecomeCentre />}
+    </>
   );
 }

@@ -1,6 +1,8 @@
 import "@shared/styles/index.css";
 import "./console.css";
 import "./callouts/callouts.css";
+import "./centre/centre.css";
+import "./desk/desk.css";
 import "./health/health.css";
 import "./layouts/layouts.css";
 import "./messages/messages.css";

@@ -1,10 +1,14 @@
 import type { Role } from "@shared/api/types";
-import { COMMANDERS, MANAGERS } from "@shared/session";
+import { AT_THE_DESK, COMMANDERS, MANAGERS } from "@shared/session";
 import type { ComponentType } from "preact";
 import { OpenCallouts } from "./callouts/OpenCallouts";
 import { PastCallouts } from "./callouts/PastCallouts";
 import { RaiseAlarm } from "./callouts/RaiseAlarm";
+import { CentreSettings } from "./centre/CentreSettings";
+import { DemandLog } from "./centre/DemandLog";
 import { openCallouts, quarantine } from "./data";
+import { Desk } from "./desk/Desk";
+import { queued } from "./desk/state";
 import { HealthPage } from "./health/HealthPage";
 import { Imports } from "./imports/Imports";
 import { Layouts } from "./layouts/Layouts";
@@ -23,6 +27,8 @@ export interface Page {
   /** `id` is what follows the path in the address. */
   view: ComponentType<{ id?: string }>;
   roles: Role[];
+  /** A brigade never meets it. */
+  isForCentres?: boolean;
   /** How many things wait there, if any. */
   count?: () => string | undefined;
 }
@@ -32,6 +38,8 @@ function countOpen(): string | undefined {
   return count ? String(count) : undefined;
 }
 
+const countQueued = () => (queued.value.length ? String(queued.value.length) : undefined);
+
 function countQuarantined(): string | undefined {
   const page = quarantine.data.value;
   return page?.items.length ? `${page.items.length}${page.next_cursor ? "+" : ""}` : undefined;
@@ -39,6 +47,15 @@ function countQuarantined(): string | undefined {
 
 /** The navigation, in order. A new page needs only a line here. */
 export const PAGES: Page[] = [
+  {
+    path: "desk",
+    title: "desk",
+    view: Desk,
+    roles: AT_THE_DESK,
+    isForCentres: true,
+    count: countQueued,
+  },
+  { path: "demands", title: "demandLog", view: DemandLog, roles: AT_THE_DESK, isForCentres: true },
   {
     path: "callouts",
     title: "openCallouts",
@@ -63,5 +80,12 @@ export const PAGES: Page[] = [
   { path: "layouts", title: "layouts", view: Layouts, roles: MANAGERS },
   { path: "import", title: "import", view: Imports, roles: MANAGERS },
   { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
+  {
+    path: "centre",
+    title: "centreSettings",
+    view: CentreSettings,
+    roles: MANAGERS,
+    isForCentres: true,
+  },
   { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
 ];

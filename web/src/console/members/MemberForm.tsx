@@ -3,8 +3,10 @@ import type { Member, Role, Station } from "@shared/api/types";
 import { Checklist } from "@shared/forms/Checklist";
 import { Form, type Submit } from "@shared/forms/Form";
 import { TextField } from "@shared/forms/fields";
-import { hasRole } from "@shared/session";
+import { ANSWERERS, hasRole } from "@shared/session";
 import { namedOptions } from "../data";
+import { SIGNING_WAYS } from "../desk/model";
+import { isCentre } from "../desk/state";
 import { t } from "../text";
 
 const DRIVER = "driver";
@@ -22,9 +24,17 @@ interface Props {
 
 export function MemberForm({ member, stations, onDone }: Props) {
   // What the member already has is always offered, or saving would silently take it away.
-  const roles = new Set<Role>([...ALARM_ROLES, ...(member?.roles ?? [])]);
+  const roles = new Set<Role>([
+    ...ALARM_ROLES,
+    ...(isCentre.value ? ANSWERERS : []),
+    ...(member?.roles ?? []),
+  ]);
   if (hasRole(["admin"])) roles.add("admin");
-  const skills = new Set([DRIVER, ...(member?.skills ?? [])]);
+  const skills = new Set([
+    DRIVER,
+    ...(isCentre.value ? SIGNING_WAYS : []),
+    ...(member?.skills ?? []),
+  ]);
   const onlyStation = stations.length === 1 ? stations.map(({ id }) => id) : [];
 
   const save: Submit = async (values, header) => {
@@ -64,7 +74,7 @@ export function MemberForm({ member, stations, onDone }: Props) {
         label={t("member.skills")}
         options={[...skills].map((value) => ({
           value,
-          label: value === DRIVER ? t("driver") : value,
+          label: value === DRIVER ? t("driver") : t.orElse(`way.${value}`, value),
         }))}
         initial={member?.skills}
       />
@@ -76,7 +86,7 @@ export function MemberForm({ member, stations, onDone }: Props) {
           label: t(`role.${value}`),
           hint: t.orElse(`role.${value}.hint`, ""),
         }))}
-        initial={member?.roles ?? ["responder"]}
+        initial={member?.roles ?? [isCentre.value && !stations.length ? "agent" : "responder"]}
       />
     </Form>
   );

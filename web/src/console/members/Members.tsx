@@ -6,6 +6,7 @@ import { Loaded } from "@shared/ui/Loaded";
 import { Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
 import { byId, useRoster } from "../data";
+import { SIGNING_WAYS } from "../desk/model";
 import { HistoryButton } from "../history/History";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
@@ -20,7 +21,11 @@ export function Members() {
   return <Loaded resource={roster}>{(loaded) => <MemberList {...loaded} />}</Loaded>;
 }
 
-const rolesOf = (member: Member) => member.roles.map((role) => t(`role.${role}`)).join(", ");
+const rolesOf = ({ roles, skills }: Member) =>
+  [
+    ...roles.map((role) => t(`role.${role}`)),
+    ...SIGNING_WAYS.filter((way) => skills.includes(way)).map((way) => t(`way.${way}`)),
+  ].join(", ");
 
 const cannotBeAlarmed = (member: Member) =>
   member.station_ids.length > 0 && !member.phone && member.devices.length === 0;

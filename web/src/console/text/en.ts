@@ -516,4 +516,6 @@ export const en = {
   "job.text_notice": "Sending a notice by SMS",
   "job.erase_demand": "Erasing a caller's details",
   "job.forget_fix": "Deleting an old position",
+  notACentre:
+    "Your organisation does not take demands yet. The desk opens here once an admin has made it a centre.",
 };

@@ -529,4 +529,6 @@ export const es: typeof en = {
   "job.text_notice": "Enviar un aviso por SMS",
   "job.erase_demand": "Borrar los datos de una persona",
   "job.forget_fix": "Borrar una posición antigua",
+  notACentre:
+    "Tu organización aún no atiende peticiones. El puesto se abrirá aquí cuando un administrador la convierta en centro.",
 };

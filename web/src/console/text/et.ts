@@ -525,4 +525,6 @@ export const et: typeof en = {
   "job.text_notice": "Teate saatmine SMS-iga",
   "job.erase_demand": "Abivajaja andmete kustutamine",
   "job.forget_fix": "Vana asukoha kustutamine",
+  notACentre:
+    "Sinu organisatsioon ei võta veel abipalveid vastu. Töölaud avaneb siin, kui haldur on teinud sellest keskuse.",
 };

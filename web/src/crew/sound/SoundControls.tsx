@@ -1,7 +1,8 @@
+import { arm, isArmed } from "@shared/audio";
 import { useEffect, useState } from "preact/hooks";
 import { t } from "../text";
 import { isMuted } from "./ringing";
-import { arm, isArmed, startSiren } from "./siren";
+import { startSiren } from "./siren";
 
 const TEST_SECONDS = 4;
 

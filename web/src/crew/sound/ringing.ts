@@ -2,9 +2,10 @@
 
 import { computed, effect, signal } from "@preact/signals";
 import type { Callout } from "@shared/api/types";
+import { arm } from "@shared/audio";
 import { slot, stored } from "@shared/storage";
 import { awaitsMyAnswer, openCallouts } from "../alarm/board";
-import { arm, playStandDown, startSiren } from "./siren";
+import { playStandDown, startSiren } from "./siren";
 
 const SILENCES_REMEMBERED = 50;
 

@@ -1,27 +1,9 @@
-import { signal } from "@preact/signals";
+import { audio, isArmed } from "@shared/audio";
 
 const FIRST_VOLUME = 0.15;
 const RISE_SECONDS = 15;
 const VIBRATION_MS = [600, 200, 600];
 const VIBRATION_PERIOD_MS = 2000;
-
-const audio = new AudioContext();
-
-/** Browsers keep a page mute until it has been tapped, and may mute it again after a call. */
-export const isArmed = signal(audio.state === "running");
-
-audio.addEventListener("statechange", () => {
-  isArmed.value = audio.state === "running";
-});
-
-export function arm(): void {
-  // Without this an iPhone obeys its silent switch.
-  if ("audioSession" in navigator)
-    Object.assign(navigator.audioSession as object, { type: "playback" });
-  if (audio.state !== "running") void audio.resume();
-}
-
-for (const gesture of ["click", "keydown"]) addEventListener(gesture, arm, { capture: true });
 
 function vibrate(pattern: number[]): void {
   if (navigator.userActivation?.hasBeenActive !== false) navigator.vibrate?.(pattern);

@@ -13,6 +13,10 @@ export class Values {
     return String(this.data.get(name) ?? "");
   }
 
+  isTicked(name: string): boolean {
+    return this.data.has(name);
+  }
+
   list(name: string): string[] {
     return this.data.getAll(name).map(String);
   }

@@ -15,3 +15,10 @@ export function onChange(listener: Listener): () => void {
 export function changed(subject?: Subject, id?: string): void {
   for (const listener of listeners) listener(subject, id);
 }
+
+/** One function that stops several watchers. */
+export function together(...stops: (() => void)[]): () => void {
+  return () => {
+    for (const stop of stops) stop();
+  };
+}

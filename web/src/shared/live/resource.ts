@@ -5,6 +5,13 @@ import { onChange, type Subject } from "./changes";
 
 const RETRY_MS = 3000;
 
+export interface Hearing {
+  /** Word of a change to anything else with an id is ignored. */
+  id?: string;
+  /** The least time between two requests, for a subject that changes many times a second. */
+  restMs?: number;
+}
+
 /**
  * Something fetched and kept current. One request runs at a time, so an older response cannot
  * overwrite a newer one, and a burst of announcements costs one more request.
@@ -22,11 +29,13 @@ export class Resource<T> {
   constructor(
     private readonly fetch: () => Promise<T>,
     private readonly subjects: Subject[],
+    private readonly hearing: Hearing = {},
   ) {}
 
   /** Keeps it current until the returned function is called, which also forgets the data. */
   watch(): () => void {
-    const stopListening = onChange((subject) => {
+    const stopListening = onChange((subject, id) => {
+      if (id && this.hearing.id && id !== this.hearing.id) return;
       if (!subject || this.subjects.includes(subject)) void this.refresh();
     });
     this.watchers += 1;
@@ -50,6 +59,7 @@ export class Resource<T> {
       while (this.isOutdated && this.watchers > 0) {
         this.isOutdated = false;
         await this.fetchOnce();
+        if (this.hearing.restMs) await new Promise((done) => setTimeout(done, this.hearing.restMs));
       }
     } finally {
       this.isFetching = false;
@@ -88,8 +98,9 @@ export function useResource<T>(
   fetch: () => Promise<T>,
   subjects: Subject[],
   key = "",
+  hearing?: Hearing,
 ): Resource<T> {
-  const resource = useMemo(() => new Resource(fetch, subjects), [key]);
+  const resource = useMemo(() => new Resource(fetch, subjects, hearing), [key]);
   useEffect(() => resource.watch(), [resource]);
   return resource;
 }

@@ -1,7 +1,10 @@
-import type { ComponentChildren } from "preact";
-import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { type ComponentChildren, createContext } from "preact";
+import { useContext, useId, useLayoutEffect, useRef } from "preact/hooks";
 import { Form } from "../forms/Form";
 import { t } from "../text";
+
+/** A dialog puts the page out of reach, so what cannot wait is shown inside it too. */
+export const Urgent = createContext<ComponentChildren>(null);
 
 interface Props {
   title: string;
@@ -11,6 +14,7 @@ interface Props {
 
 export function Dialog({ title, onClose, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
+  const urgent = useContext(Urgent);
   const titleId = useId();
   useLayoutEffect(() => {
     const element = dialog.current;
@@ -30,7 +34,10 @@ export function Dialog({ title, onClose, children }: Props) {
           ✕
         </button>
       </header>
-      <div class="stack">{children}</div>
+      <div class="stack">
+        {urgent}
+        {children}
+      </div>
     </dialog>
   );
 }

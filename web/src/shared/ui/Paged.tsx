@@ -22,13 +22,16 @@ async function fetchPages<T>(fetchPage: FetchPage<T>, count: number): Promise<Li
 interface Props<T> {
   fetchPage: FetchPage<T>;
   subjects: Subject[];
+  restMs?: number;
   empty: string;
   children: (items: T[]) => ComponentChildren;
 }
 
-export function Paged<T>({ fetchPage, subjects, empty, children }: Props<T>) {
+export function Paged<T>({ fetchPage, subjects, restMs, empty, children }: Props<T>) {
   const pageCount = useRef(1);
-  const listing = useResource(() => fetchPages(fetchPage, pageCount.current), subjects);
+  const listing = useResource(() => fetchPages(fetchPage, pageCount.current), subjects, "", {
+    restMs,
+  });
   const showOlder = () => {
     pageCount.current += 1;
     void listing.refresh();
