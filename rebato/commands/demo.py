@@ -21,6 +21,7 @@ _RECEIPT_SECONDS = 1.0
 @json_option
 def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
     """Run an invented district with simulated phones. Nothing is sent or kept."""
+    from rebato.demo.centres import build_demo_centre
     from rebato.demo.district import build_district
     from rebato.demo.stage import embedded_stage
     from rebato.demo.wall import Wall
@@ -44,7 +45,9 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
             home="demo",
         ) as stage,
     ):
+        # The district comes first, since the SMS number belongs to the first organisation.
         wall.open(stage, build_district(stage))
+        wall.show_centre(*build_demo_centre(stage))
         url = f"{stage.runtime.settings.public_url}/demo/"
         if as_json:
             print_json({"url": url})

@@ -86,6 +86,20 @@ class Centre:
             self.admin.post(f"{path}/end", outcome="no_emergency")
 
 
+def build_demo_centre(stage: Stage) -> tuple[Centre, Agent]:
+    """Apart from the demo's brigade, which so stays one that never meets a queue."""
+    centre = Centre.found(stage, "Demo emergency centre")
+    centre.upload_sectors(
+        {
+            "Harjutuse west": (24.5, 59.2, 24.68, 59.36),
+            "Harjutuse east": (24.68, 59.2, 24.86, 59.36),
+        }
+    )
+    # One visitor plays both parts, and needs time to change windows.
+    centre.admin.put("/v1/centre", takes_demands=True, offer_seconds=120, wrap_up_seconds=5)
+    return centre, centre.enrol("Maarja Saar")
+
+
 def _rectangle(name: str, bounds: Bounds) -> dict[str, Any]:
     west, south, east, north = bounds
     ring = [[west, south], [east, south], [east, north], [west, north], [west, south]]

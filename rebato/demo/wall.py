@@ -15,6 +15,7 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
 from chalicelib.core.settings import Provider
+from rebato.demo.centres import Agent, Centre
 from rebato.demo.district import (
     CENTRE_ADDRESS,
     CENTRE_NUMBER,
@@ -57,10 +58,15 @@ class Wall:
         self._typed: list[tuple[str, dict[str, Any]]] = []
         self._reported = 0
         self._round_started = 0.0
+        self._emergency_centre: dict[str, Any] | None = None
 
     def open(self, stage: Stage, district: District) -> None:
         """The routes must exist before the server starts, and the district only can after."""
         self.stage, self.district, self._is_open = stage, district, True
+
+    def show_centre(self, centre: Centre, agent: Agent) -> None:
+        signed_in = {"name": agent.name, "token": agent.api.token}
+        self._emergency_centre = {"name": centre.name, "agent": signed_in}
 
     def routes(self) -> list[BaseRoute]:
         return [
@@ -108,6 +114,7 @@ class Wall:
             "callout": self._latest_callout(),
             "quarantined": len(self._items("/v1/messages", folder="quarantine")),
             "centre": {"address": CENTRE_ADDRESS, "messages": self._thread(CENTRE_NUMBER)},
+            "emergency_centre": self._emergency_centre,
             "phones": [
                 self._phone(each) | {"on_duty": on_duty.get(each.id, False)}
                 for each in district.people

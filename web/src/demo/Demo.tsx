@@ -2,6 +2,7 @@ import { Brand } from "@shared/ui/Brand";
 import { Loaded } from "@shared/ui/Loaded";
 import { Tag } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { Citizen } from "./Citizen";
 import { Faults } from "./Faults";
 import { BasicPhone, Centre, Smartphone } from "./Phones";
 import { Steps } from "./Steps";
@@ -55,6 +56,7 @@ function Stage({ state }: { state: Wall }) {
         <div class="stack tight">
           <Steps state={state} />
           <Faults state={state} />
+          {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>
         <div class="phones">
           {smartphones.map((phone) => (

@@ -24,11 +24,17 @@ export interface Phone {
   messages: Carried[];
 }
 
+export interface EmergencyCentre {
+  name: string;
+  agent: { name: string; token: string };
+}
+
 export interface Wall {
   chief: { token: string; login: string; password: string };
   order: string;
   station: string;
   centre: { address: string; messages: Carried[] };
+  emergency_centre: EmergencyCentre | null;
   phones: Phone[];
   faults: Record<Provider, string>;
   /** The latest since the demo was last started again. */
@@ -48,6 +54,7 @@ async function call(name: string, options?: RequestInit) {
 async function fetchWall(): Promise<Wall> {
   const state: Wall = await call("state");
   keepInSlot(CHIEF_SLOT, "token", state.chief.token);
+  if (state.emergency_centre) keepInSlot(AGENT_SLOT, "token", state.emergency_centre.agent.token);
   for (const phone of state.phones) {
     if (phone.token) keepInSlot(slotOf(phone), "token", phone.token);
   }
@@ -61,6 +68,8 @@ export async function act(name: "alarm" | "sms" | "fault" | "restart", body: obj
 }
 
 export const CHIEF_SLOT = "demo-console";
+export const AGENT_SLOT = "demo-agent";
+export const CITIZEN_SLOT = "demo-citizen";
 
 export const slotOf = (phone: Phone) => `demo${phone.number.replace("+", "-")}`;
 
