@@ -1,5 +1,8 @@
 """Offering demands to agents."""
 
+import threading
+from collections import defaultdict
+
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import StateError
 from chalicelib.core.runtime import now
@@ -9,6 +12,10 @@ from chalicelib.demands.centre import Assignment, Centre
 from chalicelib.demands.demand import Demand, DemandState
 from chalicelib.demands.queueing import Floor, is_qualified
 from chalicelib.demands.tasks import AssignDemands, show_desk
+
+# For speed alone. In a rush, one process's threads would all work out the same pairs, and the
+# losers would starve the winner of the interpreter lock.
+_turns: defaultdict[str, threading.Lock] = defaultdict(threading.Lock)
 
 
 def floor_of(organisation_id: str) -> Floor:
@@ -33,15 +40,16 @@ def assign_demands(task: AssignDemands) -> None:
 @retry_on_conflict
 def offer_waiting(organisation_id: str) -> int:
     """Any number may run at once: a pair commits only if both are still as they were read."""
-    floor = floor_of(organisation_id)
-    if floor.settings.assignment is not Assignment.AUTOMATIC or not floor.free_agents():
-        return 0
-    pairs = floor.pairs(Demand.open_in(organisation_id))
-    for demand, agent in pairs:
-        change = Change()
-        moves.offer(change, demand, agent, floor.settings)
-        moves.commit(change, demand)
-    return len(pairs)
+    with _turns[organisation_id]:
+        floor = floor_of(organisation_id)
+        if floor.settings.assignment is not Assignment.AUTOMATIC or not floor.free_agents():
+            return 0
+        pairs = floor.pairs(Demand.open_in(organisation_id))
+        for demand, agent in pairs:
+            change = Change()
+            moves.offer(change, demand, agent, floor.settings)
+            moves.commit(change, demand)
+        return len(pairs)
 
 
 @retry_on_conflict
