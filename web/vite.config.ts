@@ -2,7 +2,12 @@ import { resolve } from "node:path";
 import { defineConfig } from "vite";
 
 const here = (path: string) => resolve(import.meta.dirname, path);
-const APPS = ["console", "crew", "demo"];
+const APPS = ["console", "crew", "demo", "help"];
+// A service worker needs a fixed address inside the folder that it controls.
+const WORKERS = {
+  "crew/worker": here("src/worker/worker.ts"),
+  "help/worker": here("src/help/worker/worker.ts"),
+};
 
 export default defineConfig({
   root: here("src"),
@@ -14,12 +19,10 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         ...Object.fromEntries(APPS.map((app) => [app, here(`src/${app}/index.html`)])),
-        worker: here("src/worker/worker.ts"),
+        ...WORKERS,
       },
       output: {
-        // A service worker needs a fixed address inside the folder that it controls.
-        entryFileNames: ({ name }) =>
-          name === "worker" ? "crew/worker.js" : "assets/[name]-[hash].js",
+        entryFileNames: ({ name }) => (name in WORKERS ? "[name].js" : "assets/[name]-[hash].js"),
       },
     },
   },

@@ -1,0 +1,46 @@
+import { Groups } from "../asking/TopicScreens";
+import { Pictogram } from "../pictograms";
+import { inFigures } from "../place/fix";
+import { t } from "../text";
+import { Button } from "../ui/controls";
+import { Guarded } from "../ui/Guarded";
+import { type Call, dismiss, giveUp } from "./call";
+import { Notices } from "./Notices";
+import { Progress } from "./Progress";
+
+export function CallScreen({ call }: { call: Call }) {
+  const { state, centre, interpreter, topic, scene } = call;
+  const place = scene.words || (scene.position ? inFigures(scene.position) : t("call.noPlace"));
+  return (
+    <>
+      <Progress step={state}>
+        <p>{t(state === "queued" ? "call.queued.text" : "call.answered.text", { centre })}</p>
+      </Progress>
+      <Notices notices={call.notices} />
+      {interpreter !== "none" && <p class="card">{t(`interpreter.${interpreter}`)}</p>}
+      <p>{t("call.stay")}</p>
+      <div class="card summary">
+        {topic && <Pictogram topic={topic} />}
+        <div>
+          {topic && <strong>{t(topic)}</strong>}
+          <p>{t(`for.${call.for_whom}`)}</p>
+          <p>{place}</p>
+        </div>
+      </div>
+      <Guarded key={state} label="giveUp" question="giveUp.sure" action={giveUp} />
+    </>
+  );
+}
+
+/** The pictograms are here too, so that an ended demand never costs the next one a tap. */
+export function EndedScreen({ call }: { call: Call }) {
+  return (
+    <>
+      <Progress step="ended">{call.outcome && <p>{t(`outcome.${call.outcome}`)}</p>}</Progress>
+      <Notices notices={call.notices} />
+      <Button onClick={() => dismiss(call)}>{t("close")}</Button>
+      <h2>{t("again")}</h2>
+      <Groups />
+    </>
+  );
+}
