@@ -23,20 +23,20 @@ export function CallBacks({ demands }: { demands: Demand[] }) {
             <li key={demand.id}>
               <Sign demand={demand} />
               <div>
+                <div class="standing">
+                  <button
+                    type="button"
+                    class="small"
+                    aria-label={`${t("callBacks.done")}: ${title}`}
+                    onClick={() => strikeOff(demand.id)}
+                  >
+                    {t("callBacks.done")}
+                  </button>
+                </div>
                 <a href={`#/desk/${demand.id}`}>{title}</a>
                 <p>{joined([demand.phone ?? t("caller.noPhone"), placeOf(demand)])}</p>
                 <p class="talk">{talkOf(demand)}</p>
                 <p class="muted">{dateAndTime(demand.created_at)}</p>
-              </div>
-              <div class="standing">
-                <button
-                  type="button"
-                  class="small"
-                  aria-label={`${t("callBacks.done")}: ${title}`}
-                  onClick={() => strikeOff(demand.id)}
-                >
-                  {t("callBacks.done")}
-                </button>
               </div>
             </li>
           );

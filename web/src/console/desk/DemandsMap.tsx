@@ -56,7 +56,11 @@ function PinMap({ pins, areas }: { pins: Pin[]; areas: Area[] }) {
   }
 
   useEffect(frame, [map, areas]);
-  useGround(map, areas);
+  useGround(
+    map,
+    areas,
+    pins.map(({ at }) => at),
+  );
   useEffect(() => {
     if (!map) return;
     // The agent's own zoom stays, unless it would hide a demand.

@@ -18,7 +18,8 @@ function useBorrowedFocus() {
   const button = useRef<HTMLButtonElement>(null);
   useLayoutEffect(() => {
     const [former, card] = [document.activeElement, button.current?.closest(".offer")];
-    if (!former?.matches("input, textarea, select")) button.current?.focus();
+    if (!former?.matches("input, textarea, select")) button.current?.focus({ preventScroll: true });
+    if (card && card.getBoundingClientRect().bottom > innerHeight) card.scrollIntoView(false);
     return () => {
       if (!card?.contains(document.activeElement)) return;
       const isStillThere =

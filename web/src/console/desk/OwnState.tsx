@@ -18,13 +18,6 @@ export function OwnState({ isOnDesk }: { isOnDesk: boolean }) {
         {state === "wrap_up" && <Countdown until={agent.idle_since} />}
       </span>
       {inHand.value && !isOnDesk && <a href={`#/desk/${inHand.value.id}`}>{t("backToDemand")}</a>}
-      <Segments
-        label={t("you.state")}
-        values={WISHES}
-        chosen={agent.wish}
-        nameOf={(wish) => t(`agent.${wish}`)}
-        onChoose={setWish}
-      />
       {state === "wrap_up" && (
         <button type="button" onClick={() => setWish("available")}>
           {t("you.ready")}
@@ -35,6 +28,14 @@ export function OwnState({ isOnDesk }: { isOnDesk: boolean }) {
           {t("sound.silence")}
         </button>
       )}
+      {/* Last, so that nothing that comes and goes moves them under the pointer. */}
+      <Segments
+        label={t("you.state")}
+        values={WISHES}
+        chosen={agent.wish}
+        nameOf={(wish) => t(`agent.${wish}`)}
+        onChoose={setWish}
+      />
     </div>
   );
 }

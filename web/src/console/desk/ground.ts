@@ -1,11 +1,10 @@
 /** The centre's own boundaries, drawn beneath its demands. */
 
 import { api, unwrap } from "@shared/api/client";
-import { together } from "@shared/live/changes";
 import { writeLabels } from "@shared/map/labels";
 import { me } from "@shared/session";
 import type * as L from "leaflet";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import { drawAreas, labelOf } from "../places/areas";
 import type { Area } from "../places/model";
 
@@ -32,9 +31,11 @@ export function useAreas(): Area[] {
   return areas;
 }
 
-export function useGround(map: L.Map | undefined, areas: Area[]): void {
+export function useGround(map: L.Map | undefined, areas: Area[], clearOf: L.LatLng[] = []): void {
+  useEffect(() => map && drawAreas(map, areas), [map, areas]);
+  const names = useMemo(() => areas.flatMap(labelOf), [areas]);
   useEffect(
-    () => map && together(drawAreas(map, areas), writeLabels(map, areas.flatMap(labelOf))),
-    [map, areas],
+    () => map && writeLabels(map, [...names, ...clearOf.map((at) => ({ text: "", at }))]),
+    [map, names, JSON.stringify(clearOf)],
   );
 }

@@ -3,7 +3,6 @@ import { Pictogram } from "../../help/pictograms";
 import { type Demand, isQueued } from "./model";
 import { desk } from "./state";
 import { t } from "./text";
-import { titleOf } from "./words";
 
 export function Sign({ demand: { topic } }: { demand: Demand }) {
   if (topic) return <Pictogram topic={topic} />;
@@ -39,11 +38,11 @@ export function Alike({ demand: { alike_ids: ids } }: { demand: Demand }) {
   return (
     <p class="row alike">
       <Tag tone="warning">{t("flag.alike")}</Tag>
-      {ids.slice(0, MOST_LINKS).map((id, position) => {
-        const other = open.find((each) => each.id === id);
+      {ids.slice(0, MOST_LINKS).map((id) => {
+        const number = open.findIndex((each) => each.id === id) + 1;
         return (
           <a key={id} href={`#/desk/${id}`}>
-            {other ? other.name || titleOf(other) : t("flag.alike.ended", { number: position + 1 })}
+            {t(number ? "flag.alike.open" : "flag.alike.ended", { number })}
           </a>
         );
       })}

@@ -117,7 +117,11 @@ function SceneMap({ scene, trail }: { scene: Scene; trail: Fix[] }) {
   }
 
   useEffect(frame, [map]);
-  useGround(map, useAreas());
+  useGround(
+    map,
+    useAreas(),
+    ends.map(({ at }) => at),
+  );
   useEffect(() => {
     if (!map) return;
     if (ends.some(({ at }) => !map.getBounds().contains(at))) frame();

@@ -50,7 +50,8 @@ export const en = {
   "flag.flood": "May be a flood of false demands",
   "flag.left": "The caller has left",
   "flag.alike": "Probably one incident with",
-  "flag.alike.ended": "Ended demand {number}",
+  "flag.alike.open": "no. {number}",
+  "flag.alike.ended": "an ended one",
   callBacks: "To call back",
   "callBacks.about":
     "They left before anyone answered. Open one to write to a caller who cannot take a call.",
@@ -127,7 +128,7 @@ export const en = {
   "handOver.title": "Another centre",
   handOver: "Hand over",
   "handOver.to": "Hand over to {centre}",
-  "handOver.other": "Centre to hand over to",
+  "handOver.other": "To centre",
   "handOver.effect": "All its data goes along, and it leaves this desk.",
   "handOver.isTheirs": "The place is in {sector}, outside your area.",
   "handOver.mayBeTheirs": "The place may be in {sector}.",
@@ -147,7 +148,7 @@ export const en = {
   "language.gl": "Galician",
   "language.eu": "Basque",
 
-  "topic.none": "Not said what happened",
+  "topic.none": "Emergency, kind unknown",
   "topic.health": "Illness or injury",
   "topic.health.unconscious": "Unconscious",
   "topic.health.breathing": "Trouble breathing",

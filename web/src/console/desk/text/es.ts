@@ -52,7 +52,8 @@ export const es: typeof en = {
   "flag.flood": "Posible avalancha de peticiones falsas",
   "flag.left": "La persona se ha ido",
   "flag.alike": "Probablemente el mismo incidente que",
-  "flag.alike.ended": "Petición terminada {number}",
+  "flag.alike.open": "la n.º {number}",
+  "flag.alike.ended": "una terminada",
   callBacks: "Por devolver",
   "callBacks.about":
     "Se fueron antes de ser atendidas. Abre una para escribir a quien no puede atender una llamada.",
@@ -130,7 +131,7 @@ export const es: typeof en = {
   "handOver.title": "Otro centro",
   handOver: "Transferir",
   "handOver.to": "Transferir a {centre}",
-  "handOver.other": "Centro de destino",
+  "handOver.other": "Al centro",
   "handOver.effect": "Se va con todos sus datos y deja este puesto.",
   "handOver.isTheirs": "El lugar está en {sector}, fuera de vuestra zona.",
   "handOver.mayBeTheirs": "El lugar puede estar en {sector}.",
@@ -150,7 +151,7 @@ export const es: typeof en = {
   "language.gl": "Gallego",
   "language.eu": "Euskera",
 
-  "topic.none": "No dice qué ha pasado",
+  "topic.none": "Emergencia sin especificar",
   "topic.health": "Enfermedad o lesión",
   "topic.health.unconscious": "Inconsciente",
   "topic.health.breathing": "Dificultad para respirar",

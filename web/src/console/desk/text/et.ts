@@ -52,7 +52,8 @@ export const et: typeof en = {
   "flag.flood": "Võib olla valede abipalvete tulv",
   "flag.left": "Abivajaja on lahkunud",
   "flag.alike": "Tõenäoliselt sama sündmus kui",
-  "flag.alike.ended": "Lõpetatud abipalve {number}",
+  "flag.alike.open": "nr {number}",
+  "flag.alike.ended": "üks lõpetatud",
   callBacks: "Ühendust võtta",
   "callBacks.about":
     "Nad lahkusid enne vastamist. Ava abipalve, et kirjutada neile, kes ei saa kõnet vastu võtta.",
@@ -129,7 +130,7 @@ export const et: typeof en = {
   "handOver.title": "Teine keskus",
   handOver: "Anna üle",
   "handOver.to": "Anna üle: {centre}",
-  "handOver.other": "Keskus, kellele üle anda",
+  "handOver.other": "Keskusele",
   "handOver.effect": "Kõik andmed lähevad kaasa ja see lahkub siit töölaualt.",
   "handOver.isTheirs": "Koht on väljaspool teie ala: {sector}.",
   "handOver.mayBeTheirs": "Koht võib olla alal {sector}.",
