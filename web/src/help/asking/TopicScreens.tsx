@@ -27,8 +27,8 @@ const Skip = ({ to }: { to: string }) => (
 
 export const Groups = () => (
   <>
-    <Tiles topics={TOPICS.filter((topic) => topic === groupOf(topic))} next="what" />
     <Skip to="/where" />
+    <Tiles topics={TOPICS.filter((topic) => topic === groupOf(topic))} next="what" />
   </>
 );
 
@@ -40,7 +40,7 @@ export const GroupScreen = () => (
 
 export const DetailScreen = ({ group }: { group: Topic }) => (
   <Screen title={t("what.detail", { group: t(group) })} back="/">
-    <Tiles topics={TOPICS.filter((topic) => topic.startsWith(`${group}.`))} next="where" />
     <Skip to={`/where/${group}`} />
+    <Tiles topics={TOPICS.filter((topic) => topic.startsWith(`${group}.`))} next="where" />
   </Screen>
 );

@@ -3,8 +3,8 @@
 import { effect, signal } from "@preact/signals";
 import { Problem } from "@shared/api/problem";
 import { route } from "@shared/route";
-import { api, type Schemas, unwrap } from "../api";
-import { answers, type Call, isOpen, refresh, take } from "../call/call";
+import { api, type Schemas, serverNow, unwrap } from "../api";
+import { answers, type Call, call, isOpen, refresh, take } from "../call/call";
 import { keepLooking } from "../call/live";
 import { asSent, fix, fixSoon } from "../place/fix";
 import { profileToSend } from "../profile/profile";
@@ -28,11 +28,14 @@ route.subscribe(() => {
   if (!isUnderWay()) attempt.value = null;
 });
 
-// Any answer about the demand settles a doubt: it is open, or there is none.
+let sentAt = 0;
+
+// Any answer about the demand settles a doubt: it arrived, and may have ended since, or it did not.
 effect(() => {
   const last = attempt.peek();
   if (!answers.value || last?.state !== "unsure") return;
-  attempt.value = isOpen.peek() ? null : { ...last, state: "notSent" };
+  const hasArrived = isOpen.peek() || Date.parse(call.peek()?.created_at ?? "") >= sentAt;
+  attempt.value = hasArrived ? null : { ...last, state: "notSent" };
 });
 
 /** The demand less what the server objects to. Null when nothing is left that it can do without. */
@@ -75,6 +78,7 @@ function setbackOf(problem: Problem, hadNetwork: boolean): Setback {
 export async function ask(wish: Wish): Promise<void> {
   if (attempt.peek()?.state === "sending") return;
   attempt.value = { wish, state: "sending" };
+  sentAt = serverNow();
   const [at, hadNetwork] = [fix.peek(), navigator.onLine];
   try {
     take(await send({ ...wish, fix: at && asSent(at), profile: profileToSend() }));

@@ -155,8 +155,8 @@ export const OTHER = {
   ),
   "other.flood": () => (
     <>
-      <House x={32} y={51} />
-      <Waves y={39} />
+      <House x={32} y={49} />
+      <Waves y={42} />
     </>
   ),
   "other.storm": () => (

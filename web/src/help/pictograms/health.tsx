@@ -7,9 +7,9 @@ export const HEALTH = {
     <>
       <Shape d="M4 48V18h37v6h10l9 12v12zM44 28v8h11l-6-8z" />
       <Shape d="M7 21h31v23H7z" colour={WHITE} />
-      <Shape d="M19 23h7v6h6v7h-6v6h-7v-6h-6v-7h6z" colour={RED} />
-      <Shape d="M42 23v-4a4 4 0 0 1 8 0v4z" colour={BLUE} />
-      <Line d="M46 11V7M53 13l3-3M39 13l-3-3" width={2.5} colour={BLUE} />
+      <Line d="M22.5 25v15M16 28.7l13 7.6M16 36.3l13-7.6" width={4.5} colour={BLUE} />
+      <Shape d="M42 23v-4a4 4 0 0 1 8 0v4z" colour={RED} />
+      <Line d="M46 11V7M53 13l3-3M39 13l-3-3" width={2.5} colour={RED} />
       <Dot x={16} y={51} r={6} />
       <Dot x={48} y={51} r={6} />
     </>

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { t } from "../text";
 import { Icon } from "../ui/Icon";
-import { directory } from "./coverage";
+import { directory, isOutside } from "./coverage";
 import { fix, inFigures, type Point } from "./fix";
 
 interface Props {
@@ -21,7 +21,7 @@ export function PinPicker({ pin, onMove }: Props) {
     const closing = import("./pinMap")
       .then(({ openPinMap }) => {
         if (!element.current || !known) return;
-        const start = pin ?? fix.peek();
+        const start = pin ?? (isOutside.peek() ? null : fix.peek());
         const listener = { moved: (to: Point) => moved.current(to), entered: setArea };
         const close = openPinMap(element.current, known, start, listener);
         if (start) moved.current({ latitude: start.latitude, longitude: start.longitude });

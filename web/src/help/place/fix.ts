@@ -65,5 +65,5 @@ export const inFigures = ({ latitude, longitude }: Point) =>
 export const asSent = (known: Fix): Schemas["FixIn"] => ({
   ...pointOf(known),
   accuracy_metres: known.accuracy,
-  age_seconds: Math.max(0, Math.round((Date.now() - known.receivedAt) / 1000)),
+  age_seconds: Math.max(0, (Date.now() - known.receivedAt) / 1000),
 });
