@@ -6,6 +6,7 @@ from functions import (
     callouts,
     centres,
     citizens,
+    crews,
     desk,
     fanout,
     health,
@@ -17,7 +18,9 @@ from functions import (
     messages,
     operations,
     places,
+    recordings,
     relay,
+    rooms,
     roster,
     sources,
 )
@@ -30,5 +33,5 @@ for module in (ingestion, fanout, acknowledgement, callouts, live, messages, rel
     app.register_blueprint(module.blueprint)
 for module in (accounts, roster, sources, layouts, imports, places, operations, health):
     app.register_blueprint(module.blueprint)
-for module in (help_app, citizens, desk, centres):
+for module in (help_app, citizens, desk, centres, rooms, recordings, crews):
     app.register_blueprint(module.blueprint)

@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from chalicelib.accounts.members import Caller
 from chalicelib.accounts.organisations import Organisation
-from chalicelib.core.inputs import Id, Input
+from chalicelib.core.inputs import Id, Input, Name
 from chalicelib.demands import administration, arrival, assigning, handling
 from chalicelib.demands.centre import Centre, CentreSettings
 from chalicelib.demands.demand import Demand
@@ -36,6 +36,10 @@ class FiguresQuery(BaseModel):
 
 class AgentIn(Input):
     agent_id: Id
+
+
+class ReferenceIn(Input):
+    reference: Name
 
 
 class MatchOut(Output):
@@ -89,6 +93,12 @@ def show_demand_to_system(centre: Centre, demand_id: str) -> DemandInFullOut:
 def name_agent(centre: Centre, demand_id: str, body: AgentIn) -> DemandInFullOut:
     """Offers a waiting demand to an available agent."""
     return DemandInFullOut.of(assigning.offer_to(centre, demand_id, body.agent_id), None)
+
+
+@routes.put("/v1/system/demands/{demand_id}/reference", allow=SYSTEM)
+def set_reference(centre: Centre, demand_id: str, body: ReferenceIn) -> None:
+    """The system's own name for the incident, by which its recording can be found."""
+    handling.set_reference(centre.id, demand_id, body.reference)
 
 
 @routes.put("/v1/system/demands/{demand_id}/interpreter", allow=SYSTEM)

@@ -41,19 +41,19 @@ class InterpreterIn(Input):
     wanted: bool
 
 
-def _viewer(caller: Caller) -> Agent | None:
+def viewer_for(caller: Caller) -> Agent | None:
     return presence.agent_for(caller) if caller.has_any(ANSWERERS) else None
 
 
 def _in_full(caller: Caller, demand_id: str) -> DemandInFullOut:
-    return DemandInFullOut.of(handling.visible_demand(caller, demand_id), _viewer(caller))
+    return DemandInFullOut.of(handling.visible_demand(caller, demand_id), viewer_for(caller))
 
 
 @routes.get("/v1/desk", allow=AT_THE_DESK)
 def show_desk(caller: Caller) -> DeskOut:
     """Fetch it again on `{"changed": "demands"}`."""
     demands = [d for d in Demand.open_in(caller.organisation_id) if handling.may_see(caller, d)]
-    return DeskOut.of(caller.organisation_id, demands, desk.call_backs(caller), _viewer(caller))
+    return DeskOut.of(caller.organisation_id, demands, desk.call_backs(caller), viewer_for(caller))
 
 
 @routes.put("/v1/desk/state", allow=ANSWERER)
@@ -72,7 +72,7 @@ def send_pulse(caller: Caller) -> AgentOut:
 def list_demands(caller: Caller, query: PageQuery) -> Listing[DemandOut]:
     """Open and ended ones, newest first."""
     page = desk.past_demands(caller, query.cursor, query.limit)
-    around = Surroundings.of(caller.organisation_id, page.items, _viewer(caller))
+    around = Surroundings.of(caller.organisation_id, page.items, viewer_for(caller))
     demands = [DemandOut.of(each, around) for each in page.items]
     return Listing[DemandOut](items=demands, next_cursor=page.next_cursor)
 
@@ -80,7 +80,7 @@ def list_demands(caller: Caller, query: PageQuery) -> Listing[DemandOut]:
 @routes.post("/v1/demands", allow=AGENT, status=201)
 def take_voice_call(caller: Caller, new_id: NewId, body: VoiceCallIn) -> DemandInFullOut:
     """A demand for a caller on the phone. An AML fix for their number is matched to it."""
-    return DemandInFullOut.of(by_phone.take_voice_call(caller, new_id, body), _viewer(caller))
+    return DemandInFullOut.of(by_phone.take_voice_call(caller, new_id, body), viewer_for(caller))
 
 
 @routes.get("/v1/demands/{demand_id}", allow=AT_THE_DESK)

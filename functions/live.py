@@ -1,4 +1,4 @@
-"""The WebSocket by which open screens hear of changes."""
+"""The WebSocket by which open screens hear of changes, and the people in a room talk."""
 
 import json
 from typing import Any
@@ -7,6 +7,7 @@ from chalicelib.accounts.members import Caller
 from chalicelib.core.errors import NotSignedInError
 from chalicelib.core.runtime import runtime
 from chalicelib.live import connections
+from chalicelib.rooms import attendance, signalling
 from functions.http.guards import MEMBER
 from functions.http.routes import Routes
 from functions.models.common import Output
@@ -33,14 +34,21 @@ def issue_live_ticket(caller: Caller) -> TicketOut:
     return TicketOut.of(connections.issue_ticket(caller))
 
 
+def _connection_of(event: dict[str, Any]) -> str:
+    return str(event["requestContext"]["connectionId"])
+
+
 # On a blueprint, Chalice does not wrap these three: Lambda calls them with its own event.
 
 
 @blueprint.on_ws_connect(name="connect")
 def connect(event: dict[str, Any], _context: object) -> dict[str, int]:
-    ticket = (event.get("queryStringParameters") or {}).get("ticket", "")
+    query, connection_id = event.get("queryStringParameters") or {}, _connection_of(event)
     try:
-        connections.connect(event["requestContext"]["connectionId"], ticket)
+        if "invitation" in query:
+            attendance.connect(connection_id, query["invitation"])
+        else:
+            connections.connect(connection_id, query.get("ticket", ""))
     except NotSignedInError as refusal:
         return {"statusCode": refusal.status}
     return _DONE
@@ -48,12 +56,15 @@ def connect(event: dict[str, Any], _context: object) -> dict[str, int]:
 
 @blueprint.on_ws_message(name="message")
 def message(event: dict[str, Any], _context: object) -> dict[str, int]:
-    """A browser cannot see protocol pings, so it needs this to notice a dead connection."""
-    runtime().sockets.send([event["requestContext"]["connectionId"]], json.dumps({"pong": True}))
+    """The signalling function. Anything else gets a pong, since browsers cannot see pings."""
+    text, connection_id = event.get("body") or "", _connection_of(event)
+    if not (text.startswith("{") and signalling.hear(connection_id, text)):
+        runtime().sockets.send([connection_id], json.dumps({"pong": True}))
     return _DONE
 
 
 @blueprint.on_ws_disconnect(name="disconnect")
 def disconnect(event: dict[str, Any], _context: object) -> dict[str, int]:
-    connections.disconnect(event["requestContext"]["connectionId"])
+    connections.disconnect(_connection_of(event))
+    attendance.disconnect(_connection_of(event))
     return _DONE

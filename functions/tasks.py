@@ -10,6 +10,8 @@ from chalicelib.demands import erasure, lines
 from chalicelib.demands import tasks as demand_work
 from chalicelib.health import heartbeat
 from chalicelib.inbound import ingestion, intake, quarantine
+from chalicelib.rooms import positions, recordings
+from chalicelib.rooms import tasks as room_work
 from functions import demand_tasks, imports, places, urgent_tasks
 
 _OTHER_LANES: HandlerTable = {
@@ -23,6 +25,8 @@ _OTHER_LANES: HandlerTable = {
     demand_work.EraseDemand: erasure.erase_demand,
     demand_work.ForgetFix: lines.forget_fix,
     safe_route.TidyRoute: safe_route.tidy_route,
+    room_work.EraseRoom: recordings.erase_room,
+    room_work.ForgetPositions: positions.forget_positions,
     **imports.HANDLERS,
     **places.HANDLERS,
 }

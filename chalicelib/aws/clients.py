@@ -9,3 +9,5 @@ CONFIG = Config(
     max_pool_connections=64,
     tcp_keepalive=True,
 )
+# Only version 4 signs an upload's length.
+S3_CONFIG = CONFIG.merge(Config(signature_version="s3v4"))

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from chalicelib.core.ports import DOWNLOAD_SECONDS, UPLOAD_SECONDS
+
 if TYPE_CHECKING:
     from mypy_boto3_s3 import S3Client
 
@@ -23,6 +25,25 @@ class S3Files:
 
     def delete(self, name: str) -> None:
         self._client.delete_object(Bucket=self._bucket, Key=name)
+
+    def has(self, name: str) -> bool:
+        try:
+            self._client.head_object(Bucket=self._bucket, Key=name)
+        except self._client.exceptions.ClientError as error:
+            if error.response["Error"]["Code"] != "404":
+                raise
+            return False
+        return True
+
+    def upload_address(self, name: str, content_type: str, size: int) -> str:
+        # The type and the length are signed, so S3 refuses any other.
+        signed = {"ContentType": content_type, "ContentLength": size}
+        parameters = {"Bucket": self._bucket, "Key": name, **signed}
+        return self._client.generate_presigned_url("put_object", parameters, UPLOAD_SECONDS)
+
+    def download_address(self, name: str, content_type: str) -> str:
+        parameters = {"Bucket": self._bucket, "Key": name, "ResponseContentType": content_type}
+        return self._client.generate_presigned_url("get_object", parameters, DOWNLOAD_SECONDS)
 
     def names(self) -> Iterator[str]:
         for page in self._client.get_paginator("list_objects_v2").paginate(Bucket=self._bucket):

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 
 import boto3
 
-from chalicelib.aws.clients import CONFIG
+from chalicelib.aws.clients import CONFIG, S3_CONFIG
 from chalicelib.aws.dynamodb import DynamoStore
 from chalicelib.aws.s3 import S3Files
 from chalicelib.aws.sns import SnsEvents
@@ -46,7 +46,7 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         clock=SystemClock(),
         store=DynamoStore(session.client("dynamodb", config=CONFIG), required("REBATO_TABLE")),
         queue=SqsQueue(session.client("sqs", config=CONFIG), queue_urls, dead_letter_urls),
-        files=S3Files(session.client("s3", config=CONFIG), required("REBATO_BUCKET")),
+        files=S3Files(session.client("s3", config=S3_CONFIG), required("REBATO_BUCKET")),
         sockets=GatewaySockets(
             session.client("apigatewaymanagementapi", endpoint_url=socket_api, config=CONFIG)
         ),

@@ -58,6 +58,13 @@ class Happening(StrEnum):
     ENDED = "ended"
     CALLED_BACK = "called_back"
     ERASED = "erased"
+    LINK_SENT = "link_sent"
+    ENTERED_ROOM = "entered_room"
+    LEFT_ROOM = "left_room"
+    ROUTING_CHANGED = "routing_changed"
+    RECORDINGS_SEARCHED = "recordings_searched"
+    RECORDING_OPENED = "recording_opened"
+    RECORDING_ERASED = "recording_erased"
 
 
 class HistoryEntry(Record):

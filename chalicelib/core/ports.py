@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import Protocol
 
+UPLOAD_SECONDS = 300
+DOWNLOAD_SECONDS = 3600
+
 
 class Lane(StrEnum):
     URGENT = "urgent"
@@ -41,6 +44,14 @@ class Files(Protocol):
         """Raises FileNotFoundError for an unknown name."""
 
     def delete(self, name: str) -> None: ...
+
+    def has(self, name: str) -> bool: ...
+
+    def upload_address(self, name: str, content_type: str, size: int) -> str:
+        """Where a browser can PUT exactly that many bytes of that type, for UPLOAD_SECONDS."""
+
+    def download_address(self, name: str, content_type: str) -> str:
+        """Where anyone who has it can GET the file, as that type, for DOWNLOAD_SECONDS."""
 
     def names(self) -> Iterator[str]:
         """For backups only."""

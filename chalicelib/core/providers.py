@@ -82,3 +82,17 @@ class SmsProvider(Sender, Protocol):
 
     def send(self, sms: Sms) -> str:
         """Returns the provider's id for the message, or raises SendError."""
+
+
+@dataclass(frozen=True)
+class IceServer:
+    """As a browser's RTCPeerConnection takes it."""
+
+    urls: list[str]
+    username: str = ""
+    credential: str = ""
+
+
+class RelayProvider(Protocol):
+    def issue(self, at: datetime, lifetime: timedelta) -> list[IceServer]:
+        """Credentials for a TURN server that end after the lifetime. It may raise SendError."""

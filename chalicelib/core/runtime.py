@@ -8,7 +8,7 @@ from datetime import datetime
 
 from chalicelib.core.clock import Clock
 from chalicelib.core.ports import Events, Files, JobQueue, Sockets
-from chalicelib.core.providers import PushProvider, SmsProvider
+from chalicelib.core.providers import PushProvider, RelayProvider, SmsProvider
 from chalicelib.core.settings import Settings
 from chalicelib.core.store import Store
 
@@ -25,6 +25,7 @@ class Runtime:
     push: PushProvider | None
     sms: Sequence[SmsProvider]
     """In the order in which they are tried."""
+    relays: RelayProvider | None = None
 
 
 _active: ContextVar[Runtime | None] = ContextVar("runtime", default=None)

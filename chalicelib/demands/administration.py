@@ -9,6 +9,7 @@ from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, NotSignedInError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import hash_secret, new_secret
+from chalicelib.core.runtime import runtime
 from chalicelib.demands.centre import Centre, CentreListing, CentreSettings
 from chalicelib.demands.demand import OpenDemand
 from chalicelib.demands.tasks import AssignDemands, RetimeDemands
@@ -68,6 +69,8 @@ def _check(centre: Centre, settings: CentreSettings, listings: list[CentreListin
         settings.takes_demands and Organisation.get(centre.id).receives_sms()
     ):
         raise InvalidError("needs demands switched on, and an SMS number", field="takes_sms")
+    if settings.forces_relay and runtime().relays is None:
+        raise InvalidError("needs a TURN server, which the operator sets up", field="forces_relay")
     if not (settings.takes_demands or settings.interprets) and OpenDemand.all_of(centre.id):
         raise StateError("End the open demands, or hand them over, first.")
 

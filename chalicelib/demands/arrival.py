@@ -56,7 +56,7 @@ def show_position(change: Change, demand: Demand, whereabouts: Whereabouts) -> N
 def _take_as_scene(demand: Demand, fix: Fix) -> bool:
     """For a caller who said "here" before the phone knew well where that is."""
     # Anyone can type any number into the app, which would then show them that phone's position.
-    if fix.is_from_network and demand.entrance is Entrance.APP:
+    if fix.is_from_network and demand.entrance in (Entrance.APP, Entrance.CALL_BACK):
         return False
     if demand.scene.how != "here" or not fix.is_fresh(now()):
         return False

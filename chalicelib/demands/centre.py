@@ -64,6 +64,10 @@ class CentreSettings(Given):
     """0 does not wait, and -1 waits without end. After the wait, the talk goes on by text."""
     profile_kept_hours: Annotated[int, Field(ge=1, le=24 * 366 * 5)] = 72
     """From the demand's end."""
+    recordings_kept_days: Annotated[int, Field(ge=1, le=3660)] = 30
+    """From the room's end."""
+    forces_relay: bool = False
+    """Media goes only through the TURN server, so that nobody learns another's address."""
     route_kept_minutes: Annotated[int, Field(ge=5, le=24 * 60)] = 120
 
 

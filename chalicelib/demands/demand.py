@@ -16,7 +16,11 @@ from chalicelib.demands.topics import Priority, Topic
 from chalicelib.formats.coordinates import Position
 
 ForWhom = Literal["me", "other"]
+LinkState = Literal["sending", "sent", "undelivered", "opened"]
 HowPlaced = Literal["here", "saved", "words", "pin"]
+
+# In place of an organisation, so that a demand's history goes along with it.
+HISTORY_OWNER = "-demands"
 
 _TRAIL_KEPT = 300
 
@@ -34,6 +38,7 @@ class Entrance(StrEnum):
     APP = "app"
     SMS = "sms"
     VOICE = "voice"
+    CALL_BACK = "call_back"
     INTERPRETING = "interpreting"
     """Another centre's call for an interpreter, which queues like any demand."""
 
@@ -131,6 +136,10 @@ class Demand(Record):
     ended_at: datetime | None = None
     outcome: Outcome | None = None
     is_erased: bool = False
+    reference: str = ""
+    """What the centre's own system calls it."""
+    has_room: bool = False
+    link_state: LinkState | None = None
 
     @staticmethod
     def key_of(demand_id: str) -> Key:
@@ -141,8 +150,7 @@ class Demand(Record):
 
     @property
     def subject(self) -> tuple[str, str]:
-        # Under no organisation, so that its history goes along with it.
-        return "-demands", self.id
+        return HISTORY_OWNER, self.id
 
     @property
     def is_queued(self) -> bool:
@@ -192,6 +200,27 @@ class CallBack(ListedRecord):
     """Exists from a demand's abandonment until an agent has seen to it."""
 
     KIND = "call back"
+
+
+class SmsLink(Record):
+    """Gives one demand to the first phone that follows it."""
+
+    KIND = "sms link"
+
+    token_hash: str
+    demand_id: str
+    expires_at: datetime
+    handset_id: str | None = None
+
+    @staticmethod
+    def key_of(token_hash: str) -> Key:
+        return Key(f"SMS LINK#{token_hash}", "LINK")
+
+    def key(self) -> Key:
+        return self.key_of(self.token_hash)
+
+    def expiry(self) -> datetime:
+        return self.expires_at
 
 
 class Whereabouts(Record):

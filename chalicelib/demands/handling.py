@@ -154,3 +154,10 @@ def note_called_back(caller: Caller, demand_id: str) -> None:
         note(change, demand.subject, Happening.CALLED_BACK, caller.name)
         show_desk(change, caller.organisation_id)
         change.commit()
+
+
+@retry_on_conflict
+def set_reference(organisation_id: str, demand_id: str, reference: str) -> None:
+    demand = Demand.get(organisation_id, demand_id)
+    demand.reference = reference
+    moves.commit(Change(), demand)

@@ -14,6 +14,8 @@ from chalicelib.demands.demand import Demand, Entrance
 
 MOST_COUNTED = 50_000
 
+_NEVER_QUEUED = (Entrance.VOICE, Entrance.CALL_BACK)
+
 Result = Literal["waiting", "answered", "abandoned", "handed_over"]
 
 
@@ -58,7 +60,7 @@ class Figures(NamedTuple):
     handed_over: int
     """Before anyone here answered."""
     voice_calls: int
-    """Taken by phone. They never wait here, and so count in none of the other figures."""
+    """Taken by phone, or made to call back. They never wait, and count in no other figure."""
     wait_p50: float | None
     wait_p90: float | None
     wait_p95: float | None
@@ -73,7 +75,7 @@ class Figures(NamedTuple):
 def figures_of(organisation_id: str, period: timedelta) -> Figures:
     settings, moment = Centre.of(organisation_id).settings, now()
     everything = Stay.since(organisation_id, moment - period, MOST_COUNTED)
-    stays = [each for each in everything if each.entrance is not Entrance.VOICE]
+    stays = [each for each in everything if each.entrance not in _NEVER_QUEUED]
     results = [each.result for each in stays]
     waits = sorted(each.waited_seconds or 0 for each in stays if each.result == "answered")
 

@@ -49,6 +49,16 @@ class TextNotice(DemandTask):
     notice_id: str
 
 
+class TextLink(DemandTask):
+    KIND = "text_link"
+
+
+class FollowDemand(DemandTask):
+    """Has its room do so."""
+
+    KIND = "follow_demand"
+
+
 class EraseDemand(DemandTask):
     KIND = "erase_demand"
     LANE = Lane.ROUTINE
@@ -76,6 +86,9 @@ def show_change(change: Change, demand: Demand) -> None:
     centres = {demand.organisation_id, demand.serves_organisation_id, interpreting}
     for organisation_id in filter(None, centres):
         show_desk(change, organisation_id)
+    if demand.has_room or demand.serves_id:
+        followed = demand.serves_id or demand.id
+        change.enqueue(FollowDemand(organisation_id=demand.organisation_id, demand_id=followed))
     if demand.handset_id:
         topics = [demand.handset_id]
         change.enqueue(Announce(organisation_id=NO_ORGANISATION, topics=topics, changed="demand"))

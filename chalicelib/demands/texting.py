@@ -1,5 +1,6 @@
 """The SMS that a demand leads to."""
 
+from datetime import timedelta
 from functools import partial
 
 from chalicelib.accounts.members import SUPERVISORS, Member
@@ -7,15 +8,18 @@ from chalicelib.accounts.organisations import Organisation, oldest_organisations
 from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, try_sms_providers
 from chalicelib.alarms.sending import DEADLINE_SECONDS
 from chalicelib.core.change import Change, retry_on_conflict, save
+from chalicelib.core.ids import hash_secret, new_secret
 from chalicelib.core.jobs import TryAgainError
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Sms
 from chalicelib.core.runtime import now, runtime
 from chalicelib.demands import moves
-from chalicelib.demands.demand import Demand, Entrance
+from chalicelib.demands.demand import Demand, Entrance, LinkState, SmsLink
 from chalicelib.demands.lines import REPLY_AWAITED_FOR, AwaitedReply
 from chalicelib.demands.phrases import PHRASES
-from chalicelib.demands.tasks import AlertSupervisors, TextNotice
+from chalicelib.demands.tasks import AlertSupervisors, TextLink, TextNotice
+
+LINK_LIFETIME = timedelta(minutes=15)
 
 
 def text_notice(task: TextNotice) -> None:
@@ -52,6 +56,35 @@ def _record(task: TextNotice, *, is_sent: bool) -> None:
         if notice.id == task.notice_id and notice.state != "seen":
             notice.state = "texted" if is_sent else "undelivered"
             moves.commit(Change(), demand)
+
+
+def text_link(task: TextLink) -> None:
+    """The token is made here, so that no stored job holds it."""
+    demand = Demand.with_id(task.demand_id)
+    if not (demand and demand.is_open and demand.phone) or demand.link_state in ("sent", "opened"):
+        return
+    token, centre = new_secret(), Organisation.get(demand.organisation_id)
+    save(
+        SmsLink(
+            token_hash=hash_secret(token), demand_id=demand.id, expires_at=now() + LINK_LIFETIME
+        )
+    )
+    url = f"{runtime().settings.public_url}/help/#/link/{token}"
+    _await_reply(centre, demand.id, demand.phone)
+    attempt = _text(
+        centre, PHRASES[centre.language].link.format(centre=centre.name, url=url), demand.phone
+    )
+    _record_link(demand.id, "undelivered" if attempt.error else "sent")
+    if attempt.obstacle:
+        raise TryAgainError(str(attempt.obstacle), attempt.obstacle.retry_after)
+
+
+@retry_on_conflict
+def _record_link(demand_id: str, state: LinkState) -> None:
+    demand = Demand.require(Demand.key_of(demand_id))
+    if demand.link_state != "opened":
+        demand.link_state = state
+        moves.commit(Change(), demand)
 
 
 def alert_supervisors(task: AlertSupervisors) -> None:

@@ -13,7 +13,9 @@ from chalicelib.core.jobs import Task
 from chalicelib.core.runtime import now, runtime
 from chalicelib.live.connections import DESK, disconnect, listeners_to
 
-Subject = Literal["callout", "roster", "messages", "demands", "demand", "roll_call"]
+Subject = Literal[
+    "callout", "roster", "messages", "demands", "demand", "roll_call", "channel", "positions"
+]
 
 # API Gateway calls a connection gone until its $connect handler has returned.
 _SETTLING_TIME = timedelta(seconds=10)

@@ -14,6 +14,7 @@ from chalicelib.demands.administration import centre_with_key
 from chalicelib.demands.centre import Centre
 from chalicelib.inbound.by_api import source_with_key
 from chalicelib.inbound.sources import Source
+from chalicelib.rooms.admission import Visitor, visitor_with
 from functions.http.call import Call
 
 
@@ -21,7 +22,7 @@ from functions.http.call import Call
 class Guard:
     scheme: str | None
     """The name of its security scheme in the OpenAPI file."""
-    admit: Callable[[Call], Member | Source | Handset | Centre | None]
+    admit: Callable[[Call], Member | Source | Handset | Centre | Visitor | None]
     roles: frozenset[Role] = frozenset()
 
 
@@ -47,6 +48,12 @@ def _signed_by_twilio(call: Call) -> None:
         raise ForbiddenError(f"X-Twilio-Signature is not valid for {url}.")
 
 
+def _in_room(call: Call) -> Visitor:
+    visitor = visitor_with(call.bearer)
+    visitor.require_present()
+    return visitor
+
+
 ANYONE = Guard(None, lambda _call: None)
 MEMBER = _roles(frozenset(Role))
 COMMANDER = _roles(COMMANDERS)
@@ -56,6 +63,9 @@ AGENT = _roles(frozenset({Role.AGENT}))
 ANSWERER = _roles(ANSWERERS)
 AT_THE_DESK = _roles(ANSWERERS | SUPERVISORS)
 HANDSET = Guard("handset", lambda call: handset_with(call.bearer))
+AGENT_OR_SUPERVISOR = _roles(SUPERVISORS | {Role.AGENT})
+IN_ROOM = Guard("room_pass", _in_room)
+WAS_IN_ROOM = Guard("room_pass", lambda call: visitor_with(call.bearer))
 SYSTEM = Guard("centre_key", lambda call: centre_with_key(call.source_key))
 SOURCE = Guard("source_key", lambda call: source_with_key(call.source_key))
 TWILIO = Guard("twilio_signature", _signed_by_twilio)

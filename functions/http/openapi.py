@@ -8,6 +8,7 @@ from chalice.app import Chalice, Response
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
+from chalicelib.rooms.protocol import Hello, Refusal, Restart, Say, Signal
 from functions.http.call import NewId
 from functions.http.problems import PROBLEM_TYPE, Problem
 from functions.http.routes import Route, View
@@ -21,6 +22,7 @@ _SECURITY_SCHEMES = {
         "scheme": "bearer",
         "description": "`rbh_` and 32 random characters, made and kept by the phone.",
     },
+    "room_pass": {"type": "http", "scheme": "bearer", "description": "Given on entering a room."},
     "twilio_signature": {"type": "apiKey", "in": "header", "name": "X-Twilio-Signature"},
 }
 
@@ -40,6 +42,9 @@ def routes_of(app: Chalice) -> list[Route]:
 def describe(app: Chalice) -> dict[str, Any]:
     routes = sorted(routes_of(app), key=lambda route: route.path)
     uses: list[Use] = [(Problem, "serialization")]
+    # No route names a room's socket messages, but clients need their shapes too.
+    uses += [(each, "validation") for each in (Hello, Say, Signal, Restart)]
+    uses.append((Refusal, "serialization"))
     for route in routes:
         if "body" in route.parameters:
             uses.append((route.parameters["body"], "validation"))

@@ -13,6 +13,7 @@ from chalicelib.demands.demand import (
     Entrance,
     ForWhom,
     HowPlaced,
+    LinkState,
     Outcome,
     Text,
     Whereabouts,
@@ -92,6 +93,7 @@ class DemandOut(Output):
     has_overflowed: bool
     may_be_flood: bool
     is_erased: bool
+    reference: str
     may_answer: bool
 
     @classmethod
@@ -122,6 +124,7 @@ class DemandInFullOut(Output):
     texts: list[Text]
     notices: list[CentreNotice]
     has_app: bool
+    link_state: LinkState | None
 
     @classmethod
     def of(cls, demand: Demand, viewer: Agent | None) -> "DemandInFullOut":
@@ -129,7 +132,7 @@ class DemandInFullOut(Output):
             demand,
             demand=DemandOut.of(demand, Surroundings.of(demand.organisation_id, [demand], viewer)),
             trail=Whereabouts.of(demand.id).trail,
-            has_app=demand.entrance is Entrance.APP and not demand.is_erased,
+            has_app=bool(demand.handset_id) and demand.entrance is not Entrance.INTERPRETING,
         )
 
 

@@ -8,7 +8,7 @@ from chalicelib.citizens.profile import Profile
 from chalicelib.core.runtime import now
 from chalicelib.demands import interpreting
 from chalicelib.demands.centre import Centre
-from chalicelib.demands.demand import Demand, ForWhom, Outcome
+from chalicelib.demands.demand import Demand, Entrance, ForWhom, Outcome
 from chalicelib.demands.interpreting import InterpreterState
 from chalicelib.demands.topics import Topic
 from functions.models.accounts import MapOut
@@ -56,6 +56,8 @@ class CallOut(Output):
     state: CallState
     centre: str
     emergency_number: str
+    is_call_back: bool
+    """The centre has made this demand, to reach the citizen again."""
     topic: Topic | None
     for_whom: ForWhom
     scene: SceneOut
@@ -73,6 +75,7 @@ class CallOut(Output):
             state=call_state(demand),
             centre=Organisation.get(demand.organisation_id).name,
             emergency_number=Centre.of(demand.organisation_id).settings.emergency_number,
+            is_call_back=demand.entrance is Entrance.CALL_BACK,
             interpreter=_interpreter(demand),
             notices=[NoticeOut.pick(each, is_seen=each.state == "seen") for each in demand.notices],
             ended_at=demand.caller_left_at or demand.ended_at,

@@ -17,7 +17,7 @@ from chalicelib.places.jurisdictions import publish_boundaries
 from chalicelib.places.lookup import look_up
 from rebato.bench.result import Result
 from rebato.embedded.data_folder import DataFolder
-from rebato.embedded.folder_files import FolderFiles
+from rebato.embedded.signed_files import SignedFiles
 from rebato.embedded.wiring import open_embedded
 
 # As many as Spain has municipalities, on as much ground.
@@ -60,7 +60,7 @@ def measure_lookups(map_file: bytes | None, rounds: int) -> list[Result]:
 
             def cold() -> None:
                 # The cache goes by the files' port, so a new one has nothing.
-                with using(replace(embedded.runtime, files=FolderFiles(folder.files))):
+                with using(replace(embedded.runtime, files=SignedFiles(folder.files))):
                     look_up(*points[0])
 
             if warm() != warm_and_bare():

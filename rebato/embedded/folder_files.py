@@ -32,6 +32,9 @@ class FolderFiles:
     def delete(self, name: str) -> None:
         (self._root / name).unlink(missing_ok=True)
 
+    def has(self, name: str) -> bool:
+        return (self._root / name).is_file()
+
     def names(self) -> Iterator[str]:
         paths = (path for path in self._root.rglob("[!.]*") if path.is_file())
         return (path.relative_to(self._root).as_posix() for path in paths)

@@ -46,6 +46,7 @@ def serving(
         application = Starlette(
             routes=[
                 *Gateway(runtime, embedded.sockets).routes(),
+                embedded.files.route(),
                 *extra_routes,
                 *page_routes(runtime.settings, home),
             ],

@@ -11,7 +11,7 @@ from chalicelib.core.errors import SettingsError
 from chalicelib.core.runtime import Runtime
 from chalicelib.core.settings import Settings, read_url
 from rebato.embedded.data_folder import DataFolder
-from rebato.embedded.folder_files import FolderFiles
+from rebato.embedded.signed_files import SignedFiles
 from rebato.embedded.sockets import LocalSockets
 from rebato.embedded.sqlite_store import SqliteStore
 from rebato.embedded.workers import Workers
@@ -25,25 +25,26 @@ class Embedded:
     store: SqliteStore
     workers: Workers
     sockets: LocalSockets
+    files: SignedFiles
 
 
 @contextmanager
 def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Embedded]:
     settings = Settings.read(values)
     with closing(SqliteStore(folder.database)) as store:
-        workers, sockets = Workers(), LocalSockets()
+        workers, sockets, files = Workers(), LocalSockets(), SignedFiles(folder.files)
         runtime = Runtime(
             settings=settings,
             clock=SystemClock(),
             store=store,
             queue=workers,
-            files=FolderFiles(folder.files),
+            files=files,
             sockets=sockets,
             events=_event_webhook(values),
             push=push_provider(settings),
             sms=sms_providers(settings),
         )
-        yield Embedded(runtime, store, workers, sockets)
+        yield Embedded(runtime, store, workers, sockets, files)
 
 
 def _event_webhook(values: Mapping[str, str]) -> EventWebhook | None:
