@@ -36,8 +36,8 @@ class S3Files:
         return True
 
     def upload_address(self, name: str, content_type: str, size: int) -> str:
-        # The type and the length are signed, so S3 refuses any other.
-        signed = {"ContentType": content_type, "ContentLength": size}
+        # These are signed, so S3 refuses another type or length, and a second upload.
+        signed = {"ContentType": content_type, "ContentLength": size, "IfNoneMatch": "*"}
         parameters = {"Bucket": self._bucket, "Key": name, **signed}
         return self._client.generate_presigned_url("put_object", parameters, UPLOAD_SECONDS)
 

@@ -48,7 +48,7 @@ class Files(Protocol):
     def has(self, name: str) -> bool: ...
 
     def upload_address(self, name: str, content_type: str, size: int) -> str:
-        """Where a browser can PUT exactly that many bytes of that type, for UPLOAD_SECONDS."""
+        """To PUT exactly that type and size, once, with `If-None-Match: *`, for UPLOAD_SECONDS."""
 
     def download_address(self, name: str, content_type: str) -> str:
         """Where anyone who has it can GET the file, as that type, for DOWNLOAD_SECONDS."""

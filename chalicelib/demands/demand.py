@@ -7,6 +7,7 @@ from typing import Literal
 
 from pydantic import BaseModel
 
+from chalicelib.citizens.handsets import Handset
 from chalicelib.citizens.profile import SIGNING_WAYS, Fix, Profile, Way
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.owned import ListedRecord
@@ -138,6 +139,7 @@ class Demand(Record):
     is_erased: bool = False
     reference: str = ""
     """What the centre's own system calls it."""
+    call_back_id: str | None = None
     has_room: bool = False
     link_state: LinkState | None = None
 
@@ -172,6 +174,12 @@ class Demand(Record):
     @classmethod
     def with_id(cls, demand_id: str | None) -> "Demand | None":
         return cls.find(cls.key_of(demand_id)) if demand_id else None
+
+    @classmethod
+    def under_way_on(cls, handset: Handset) -> "Demand | None":
+        demand = cls.with_id(handset.demand_id)
+        is_on = demand and demand.is_open and not demand.caller_left_at
+        return demand if demand and is_on and demand.handset_id == handset.id else None
 
     @classmethod
     def with_ids(cls, demand_ids: Iterable[str]) -> list["Demand"]:

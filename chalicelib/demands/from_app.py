@@ -29,6 +29,7 @@ from chalicelib.demands.demand import (
 )
 from chalicelib.demands.lines import dialable
 from chalicelib.demands.routing import Destination, OutsideError, PlaceNeededError, destination_of
+from chalicelib.demands.tasks import show_change
 from chalicelib.demands.topics import Topic, priority_of
 from chalicelib.formats.locating import Ground, locate
 
@@ -60,7 +61,9 @@ class DemandIn(Input):
 
 
 def latest_demand(handset: Handset) -> Demand:
-    if demand := Demand.with_id(handset.demand_id):
+    demand = Demand.with_id(handset.demand_id)
+    # An SMS link may have given it to another phone.
+    if demand and demand.handset_id in (handset.id, None):
         return demand
     raise NotFoundError("This phone has made no demand.")
 
@@ -94,8 +97,9 @@ def ask_for_help(handset: Handset, given: DemandIn, address: str) -> Demand:
 
 
 def _still_open(handset: Handset) -> Demand | None:
-    demand = Demand.with_id(handset.demand_id)
-    return demand if demand and demand.is_open and not demand.caller_left_at else None
+    """A call-back is about an earlier emergency, and must not swallow a new one."""
+    demand = Demand.under_way_on(handset)
+    return demand if demand and demand.entrance is not Entrance.CALL_BACK else None
 
 
 def _route(scene: Scene, fix: Fix | None, chosen_id: str | None) -> Destination:
@@ -121,6 +125,10 @@ def _open(handset_id: str, draft: Demand, fix: Fix | None) -> Demand:
     if demand := _still_open(handset):
         return demand
     demand, change = draft.model_copy(deep=True), Change()
+    if call_back := Demand.under_way_on(handset):
+        call_back.caller_left_at = change.at
+        change.save(call_back)
+        show_change(change, call_back)
     handset.demand_id = demand.id
     citizen = citizen_of(handset)
     handset.is_demand_unclaimed = citizen is None

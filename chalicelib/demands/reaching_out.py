@@ -51,6 +51,8 @@ def follow_link(handset_id: str, token: str) -> Demand:
         return demand
     if not (link and demand and demand.is_open) or link.handset_id or link.expires_at <= now():
         raise NotFoundError("This link has been used or has expired.")
+    if (own := Demand.under_way_on(handset)) and own.id != demand.id:
+        raise StateError("This phone has a call for help of its own under way.")
     link.handset_id = demand.handset_id = handset.id
     demand.link_state, demand.caller_left_at = "opened", None
     handset.demand_id, handset.is_demand_unclaimed = demand.id, False
@@ -70,6 +72,8 @@ def call_back(caller: Caller, former_id: str, demand_id: str) -> Demand:
         raise StateError(
             "Only the caller of an ended demand, whose details are kept, can be called back."
         )
+    if (earlier := Demand.with_id(former.call_back_id)) and earlier.is_open:
+        raise StateError("This caller is being called back already.")
     if agent.demand_id:
         raise StateError("You already have a demand. End it, or give it back, first.")
     demand = Demand(
@@ -93,14 +97,14 @@ def call_back(caller: Caller, former_id: str, demand_id: str) -> Demand:
     note(change, former.subject, Happening.CALLED_BACK, caller.name)
     sign_on(change, agent, "unavailable" if agent.wish == "offline" else agent.wish)
     agent.demand_id = demand.id
-    change.save(agent)
+    former.call_back_id = demand.id
+    change.save(agent, former)
     admit(change, demand, Whereabouts.of(former.id).trail)
     return demand
 
 
 def _ring_app(change: Change, demand: Demand, handset: Handset) -> None:
-    latest = Demand.with_id(handset.demand_id)
-    if latest and latest.is_open and not latest.caller_left_at:
+    if Demand.under_way_on(handset):
         raise StateError("This caller has an open demand again.")
     demand.handset_id, handset.demand_id = handset.id, demand.id
     change.save(handset)

@@ -4,19 +4,20 @@ import re
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from chalicelib.accounts.members import Caller, Role
+from chalicelib.accounts.members import Caller, Member, Role
 from chalicelib.citizens.handsets import Handset
 from chalicelib.core.change import Change, retry_on_conflict
-from chalicelib.core.errors import NotFoundError, NotSignedInError, StateError, TooManyError
+from chalicelib.core.errors import NotFoundError, NotSignedInError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import hash_secret, new_secret
 from chalicelib.core.records import Record
 from chalicelib.core.runtime import now
 from chalicelib.core.store import Key
+from chalicelib.core.throttle import Throttle
 from chalicelib.demands.centre import Centre
 from chalicelib.demands.demand import Demand, DemandState
 from chalicelib.rooms.listings import list_room
-from chalicelib.rooms.room import CITIZEN_ID, MOST_PRESENT, Participant, Room, Seat
+from chalicelib.rooms.room import CITIZEN_ID, Participant, Room, Seat
 from chalicelib.rooms.tasks import DropAbsent, commit
 
 INVITATION_LIFETIME = timedelta(seconds=60)
@@ -26,8 +27,10 @@ UPLOADS_AFTER_LEAVING = timedelta(minutes=2)
 
 _PASS = re.compile(r"rbp_(?P<room_id>[a-z2-7]{24})_(?P<secret>.*)")
 _PASSES_KEPT = 3
-_MOST_ENTRIES = 500
 _MOST_PARTICIPANTS = 30
+_ENTRIES = Throttle(
+    "room entries", 30, timedelta(minutes=1), "Wait a moment before entering again."
+)
 
 
 class Invitation(Record):
@@ -70,14 +73,14 @@ class Visitor(NamedTuple):
         return self.participant.id
 
     def require_present(self) -> None:
-        if self.participant.left_at:
+        if self.participant.left_at or no_longer_staff([self.participant]):
             raise NotSignedInError("You are no longer in this room.")
 
 
 def is_entitled(who: Participant, room: Room, demand: Demand, call: Demand | None) -> bool:
     """`call` is the demand's call for an interpreter."""
     if who.seat is Seat.CITIZEN:
-        return demand.is_open and not demand.caller_left_at
+        return demand.is_open and not demand.caller_left_at and who.handset_id == demand.handset_id
     if who.seat is Seat.AGENT and who.id in room.guest_ids:
         return demand.is_open and who.organisation_id == demand.organisation_id
     # This also keeps an interpreter from starting without the agent.
@@ -92,7 +95,9 @@ def admit_citizen(handset: Handset, page: str) -> Admitted:
     demand = Demand.with_id(handset.demand_id)
     if demand is None or demand.handset_id != handset.id:
         raise NotFoundError("This phone has made no demand.")
-    return _admit(demand.id, Participant(id=CITIZEN_ID, seat=Seat.CITIZEN, page=page))
+    return _admit(
+        demand.id, Participant(id=CITIZEN_ID, seat=Seat.CITIZEN, page=page, handset_id=handset.id)
+    )
 
 
 def admit_member(caller: Caller, demand_id: str, page: str) -> Admitted:
@@ -107,6 +112,23 @@ def admit_member(caller: Caller, demand_id: str, page: str) -> Admitted:
     return _admit(demand.serves_id or demand.id, who)
 
 
+def go_with(room: Room, demand: Demand) -> None:
+    """Guests belong to one centre, and the routing to one agent."""
+    if room.organisation_id != demand.organisation_id or not demand.is_open:
+        room.organisation_id, room.guest_ids = demand.organisation_id, []
+    if room.agent_id != demand.agent_id:
+        room.agent_id, room.overrides, room.is_held = demand.agent_id, [], False
+    room.guest_ids = [each for each in room.guest_ids if each != demand.agent_id]
+
+
+def no_longer_staff(participants: list[Participant]) -> list[Participant]:
+    """Those whose membership or role has been taken away since they entered."""
+    staff = [each for each in participants if each.organisation_id]
+    members = Member.find_many(Member.key_of(each.organisation_id or "", each.id) for each in staff)
+    roles = {member.id: member.roles for member in members}
+    return [each for each in staff if Role(each.seat) not in roles.get(each.id, [])]
+
+
 def room_for(change: Change, demand: Demand) -> Room:
     """It is stored when it is first needed, and counts as opened with the demand."""
     demand.has_room = True
@@ -118,8 +140,7 @@ def room_for(change: Change, demand: Demand) -> Room:
         serves="demand",
         opened_at=demand.created_at,
     )
-    if room.organisation_id != demand.organisation_id:
-        room.organisation_id, room.guest_ids = demand.organisation_id, []
+    go_with(room, demand)
     room.forces_relay = Centre.of(demand.organisation_id).settings.forces_relay
     return room
 
@@ -132,6 +153,7 @@ def _admit(demand_id: str, who: Participant) -> Admitted:
         raise StateError(
             "This demand has ended." if not demand.is_open else "This demand is not with you."
         )
+    _ENTRIES.spend(room.id, who.id)
     participant = _seat(change, room, demand, who)
     invitation, secret = new_secret(), new_secret()
     participant.pass_hashes = [*participant.pass_hashes, hash_secret(secret)][-_PASSES_KEPT:]
@@ -153,20 +175,16 @@ def _admit(demand_id: str, who: Participant) -> Admitted:
 def _seat(change: Change, room: Room, demand: Demand, who: Participant) -> Participant:
     participant = room.participant(who.id)
     if participant is None or participant.left_at:
-        # One seat is kept for the citizen, whom no number of guests may shut out.
-        others = [each for each in room.present if each.seat is not Seat.CITIZEN]
-        is_full = len(others) >= MOST_PRESENT - 1 or len(room.participants) >= _MOST_PARTICIPANTS
-        if who.seat is not Seat.CITIZEN and is_full:
-            raise StateError(f"A room holds {MOST_PRESENT} people.")
         note(change, demand.subject, Happening.ENTERED_ROOM, who.name or None, seat=who.seat)
     if participant is None:
+        if who.id in room.guest_ids and len(room.participants) >= _MOST_PARTICIPANTS:
+            raise StateError("Too many people have been in this room.")
         room.participants.append(participant := who.model_copy(deep=True))
-    if participant.entries >= _MOST_ENTRIES:
-        raise TooManyError("This room has been entered too often.")
-    participant.entries += 1
-    participant.seat, participant.page, participant.left_at = who.seat, who.page, None
-    # Their former socket, if any, is replaced by the one that this invitation opens.
-    participant.connection_id, participant.away_since = None, change.at
+    if participant.page != who.page:
+        participant.replaced_connection_id, participant.pass_hashes = participant.connection_id, []
+    participant.seat, participant.page, participant.handset_id = who.seat, who.page, who.handset_id
+    # Their former socket, if any, gives way to the one that this invitation opens.
+    participant.connection_id, participant.away_since, participant.left_at = None, change.at, None
     room.ended_at = None
     return participant
 

@@ -13,7 +13,14 @@ from chalicelib.demands.centre import Centre
 from chalicelib.demands.demand import HISTORY_OWNER, Demand
 from chalicelib.demands.tasks import FollowDemand, show_desk
 from chalicelib.live.connections import CONNECTION_LIFETIME
-from chalicelib.rooms.admission import AWAY_FOR, Invitation, Visitor, is_entitled
+from chalicelib.rooms.admission import (
+    AWAY_FOR,
+    Invitation,
+    Visitor,
+    go_with,
+    is_entitled,
+    no_longer_staff,
+)
 from chalicelib.rooms.listings import list_room
 from chalicelib.rooms.room import Participant, Room, Seat
 from chalicelib.rooms.tasks import DropAbsent, EraseRoom, commit
@@ -25,6 +32,7 @@ class RoomConnection(Record):
     id: str
     room_id: str
     participant_id: str
+    page: str
     connected_at: datetime
 
     @staticmethod
@@ -62,7 +70,11 @@ def connect(connection_id: str, token: str) -> None:
     change.remove(invitation)
     change.save(
         RoomConnection(
-            id=connection_id, room_id=room.id, participant_id=who.id, connected_at=change.at
+            id=connection_id,
+            room_id=room.id,
+            participant_id=who.id,
+            page=who.page,
+            connected_at=change.at,
         )
     )
     commit(change, room)
@@ -89,7 +101,16 @@ def disconnect(connection_id: str) -> None:
 def leave(room_id: str, participant_id: str) -> None:
     room, change = Room.get(room_id), Change()
     _see_out(change, room, [each for each in room.present if each.id == participant_id])
+    if participant_id in room.guest_ids:
+        room.guest_ids.remove(participant_id)
+        show_desk(change, room.organisation_id)
     commit(change, room)
+
+
+def check_staff(room: Room) -> None:
+    """With anyone's heartbeat, since a removed member's own socket may just listen."""
+    for each in no_longer_staff(room.present):
+        leave(room.id, each.id)
 
 
 @retry_on_conflict
@@ -109,8 +130,7 @@ def follow_demand(task: FollowDemand) -> None:
     if demand is None or room is None:
         return
     before, call = room.model_copy(deep=True), Demand.with_id(demand.call_id)
-    if room.organisation_id != demand.organisation_id or not demand.is_open:
-        room.organisation_id, room.guest_ids = demand.organisation_id, []
+    go_with(room, demand)
     _see_out(
         change, room, [each for each in room.present if not is_entitled(each, room, demand, call)]
     )
@@ -125,13 +145,9 @@ def _see_out(change: Change, room: Room, leaving: list[Participant]) -> None:
         note(
             change, (HISTORY_OWNER, room.id), Happening.LEFT_ROOM, each.name or None, seat=each.seat
         )
-    ids = {each.id for each in leaving}
-    if ids.intersection(room.guest_ids):
-        room.guest_ids = [each for each in room.guest_ids if each not in ids]
-        show_desk(change, room.organisation_id)
     if not any(each.seat is Seat.AGENT for each in room.present):
-        # Nobody is left who could lift them.
-        room.is_held, room.overrides = False, []
+        # Nobody is left who could lift it.
+        room.is_held = False
     if not room.present and room.ended_at is None:
         room.ended_at = change.at
         days = Centre.of(room.organisation_id).settings.recordings_kept_days

@@ -28,7 +28,7 @@ class MessageIn(Input):
     photo_id: Id | None = None
     voice_id: Id | None = None
     to_id: Id | Literal["dispatchers"] | None = None
-    """A unit or a member of the incident. Left out, it is for everyone."""
+    """One of the incident's units, members or writers. Left out, it is for everyone."""
     written_at: AwareDatetime | None = None
 
 
@@ -83,7 +83,8 @@ def write(caller: Caller, incident_id: str, given: MessageIn) -> Entry:
         return stored
     if given.to_id not in (None, DISPATCHERS):
         crews = {each.id: each.name for board in attendance.boards for each in board.callout.crew}
-        entry.to_name = (attendance.units | crews).get(given.to_id or "", "")
+        writers = {each.author_id: each.author_name for each in messages_for(attendance)}
+        entry.to_name = (attendance.units | writers | crews).get(given.to_id or "", "")
         if not entry.to_name:
             raise InvalidError("is no unit or member of this incident", field="to_id")
     change.save(entry)

@@ -13,7 +13,7 @@ from chalicelib.demands.demand import HISTORY_OWNER, Demand, DemandState
 from chalicelib.demands.handling import in_hand
 from chalicelib.demands.tasks import FollowDemand, show_desk
 from chalicelib.rooms.admission import Visitor, room_for
-from chalicelib.rooms.room import MOST_PRESENT, Medium, Override, Preset, Room, Seat
+from chalicelib.rooms.room import MOST_GUESTS, MOST_PRESENT, Medium, Override, Preset, Room, Seat
 from chalicelib.rooms.tasks import commit
 
 
@@ -73,7 +73,7 @@ def set_guest(caller: Caller, demand_id: str, agent_id: str, *, is_wanted: bool)
     if is_wanted:
         if Role.AGENT not in guest.roles or guest.id == demand.agent_id:
             raise InvalidError("is not another agent", field="member_id")
-        if len(room.guest_ids) >= MOST_PRESENT - 2:
+        if len(room.guest_ids) >= MOST_GUESTS:
             raise StateError(f"A room holds {MOST_PRESENT} people.")
         room.guest_ids.append(guest.id)
         note(change, demand.subject, Happening.INVITED, caller.name, [guest.name])

@@ -10,6 +10,7 @@ from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import CalloutEndedError, StateError
 from chalicelib.core.records import Record
 from chalicelib.core.store import Key, Query
+from chalicelib.live.announcements import announce
 from chalicelib.rooms.crews import Attendance
 from chalicelib.rooms.tasks import ForgetPositions
 
@@ -90,10 +91,12 @@ def share(caller: Caller, incident_id: str, given: SharedFixIn) -> None:
 
 @retry_on_conflict
 def stop_sharing(caller: Caller, incident_id: str) -> None:
-    attendance, change = Attendance.of(caller, incident_id), Change()
-    if stored := SharedPosition.find(SharedPosition.key_of(incident_id, caller.id)):
+    """Also for someone who has declined since, and so no longer attends."""
+    stored, change = SharedPosition.find(SharedPosition.key_of(incident_id, caller.id)), Change()
+    if stored:
         change.remove(stored)
-        attendance.show(change, "positions")
+        station_id = Callout.get(caller.organisation_id, stored.callout_id).station_id
+        announce(change, caller.organisation_id, "positions", [station_id], incident_id)
         change.commit()
 
 

@@ -61,7 +61,7 @@ class Signal(Input):
 
 
 class Restart(Input):
-    """Gives the sender's links new ids, unless this one has been replaced already."""
+    """Gives the link a new id, unless it has one already."""
 
     type: Literal["restart"]
     link_id: Id
@@ -156,7 +156,7 @@ class EntryOut(BaseModel):
 
 
 class Refusal(BaseModel):
-    """`not_in_room` means that this socket no longer counts. Enter again to learn why."""
+    """After `not_in_room`, enter again to learn why. After `replaced`, do so only if asked to."""
 
     type: Literal["refused"]
     code: str

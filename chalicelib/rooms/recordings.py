@@ -62,7 +62,9 @@ def search(caller: Caller, given: SearchIn) -> Paged[Room]:
         items = list(islice(every_item(runtime().store, query), _PAGE_SIZE + 1))
         ids = [RoomListing.from_item(item).room_id for item in items[:_PAGE_SIZE]]
         next_cursor = items[-1].key.sort if len(items) > _PAGE_SIZE else None
-    rooms = Room.find_many(map(Room.key_of, ids))
+    rooms = [
+        r for r in Room.find_many(map(Room.key_of, ids)) if low <= sortable(r.opened_at) <= high
+    ]
     change = Change()
     asked = ", ".join(sorted(given.model_dump(exclude_none=True, exclude={"cursor"})))
     note(change, access_log(centre.id), Happening.RECORDINGS_SEARCHED, caller.name, terms=asked)

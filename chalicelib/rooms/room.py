@@ -10,6 +10,8 @@ from chalicelib.core.records import Record
 from chalicelib.core.store import Key
 
 MOST_PRESENT = 6
+# The other seats are kept for the citizen, the agent and the interpreter.
+MOST_GUESTS = MOST_PRESENT - 3
 CITIZEN_ID = "citizen"
 
 
@@ -40,10 +42,11 @@ class Participant(BaseModel):
     organisation_id: str | None = None
     page: str = ""
     """The browser's own id for one loading of the page. Media outlives a socket, but not a page."""
-    entries: int = 0
-    restarts: int = 0
+    handset_id: str | None = None
     pass_hashes: list[str] = []
     connection_id: str | None = None
+    replaced_connection_id: str | None = None
+    """Of the same person's other page, which has to be told."""
     away_since: datetime | None = None
     left_at: datetime | None = None
     is_muted: bool = False
@@ -72,10 +75,14 @@ class Room(Record):
     participants: list[Participant] = []
     guest_ids: list[str] = []
     """Further agents whom the demand's own has brought in."""
+    agent_id: str | None = None
+    """Whose the routing is."""
     preset: Preset = Preset.INTERPRETED
     overrides: list[Override] = []
     is_held: bool = False
     forces_relay: bool = False
+    link_ids: dict[str, str] = {}
+    """By the link's ends and flows, so that it has a new id whenever one of those has changed."""
     listed_under: list[str] = []
     """The partitions in which a search finds it."""
 

@@ -1,8 +1,10 @@
 """Who sends what to whom."""
 
+from itertools import combinations
+
 from pydantic import BaseModel
 
-from chalicelib.core.ids import derived_id
+from chalicelib.core.ids import derived_id, new_id
 from chalicelib.rooms.room import Medium, Participant, Preset, Room, Seat
 
 MEDIA = (Medium.AUDIO, Medium.VIDEO)
@@ -43,19 +45,35 @@ def may_flow(room: Room, sender: Participant, receiver: Participant, medium: Med
     return preset_in_force(room) is Preset.EVERYONE or medium in _INTERPRETED.get(seats, {medium})
 
 
-def link_between(room: Room, own: Participant, peer: Participant) -> Link | None:
+def _flows(room: Room, sender: Participant, receiver: Participant) -> list[Medium]:
+    return [each for each in MEDIA if may_flow(room, sender, receiver, each)]
+
+
+def _terms(room: Room, one: Participant, other: Participant) -> str | None:
     """None where no audio or video may flow, so that not even an address is exchanged."""
-    sends = [each for each in MEDIA if may_flow(room, own, peer, each)]
-    receives = [each for each in MEDIA if may_flow(room, peer, own, each)]
-    if own.id == peer.id or own.left_at or peer.left_at or not (sends or receives):
+    flows = [(a, _flows(room, a, b)) for a, b in ((one, other), (other, one))]
+    if one.id == other.id or one.left_at or other.left_at or not any(media for _, media in flows):
         return None
-    ends = sorted(
-        f"{who.id} {who.page} {who.restarts} {' '.join(media)}"
-        for who, media in ((own, sends), (peer, receives))
-    )
-    link_id = derived_id(*ends, str(room.forces_relay))
+    ends = sorted(f"{who.id} {who.page} {' '.join(media)}" for who, media in flows)
+    return derived_id(*ends, str(room.forces_relay))
+
+
+def renew_links(room: Room) -> None:
+    """An id is never used again, since an end that was away may still hold the dead connection."""
+    wanted = filter(None, (_terms(room, *pair) for pair in combinations(room.present, 2)))
+    room.link_ids = {terms: room.link_ids.get(terms) or new_id() for terms in wanted}
+
+
+def link_between(room: Room, own: Participant, peer: Participant) -> Link | None:
+    link_id = room.link_ids.get(_terms(room, own, peer) or "")
+    if link_id is None:
+        return None
     return Link(
-        id=link_id, peer_id=peer.id, makes_offer=own.id < peer.id, sends=sends, receives=receives
+        id=link_id,
+        peer_id=peer.id,
+        makes_offer=own.id < peer.id,
+        sends=_flows(room, own, peer),
+        receives=_flows(room, peer, own),
     )
 
 

@@ -1,13 +1,15 @@
 """What the signalling function does with a message, and what it tells the room."""
 
+import json
 import re
+from contextlib import suppress
 from datetime import timedelta
 from functools import cache
 
 from pydantic import BaseModel, TypeAdapter, ValidationError
 
 from chalicelib.core.change import Change, retry_on_conflict, save
-from chalicelib.core.errors import ForbiddenError, InvalidError, RebatoError
+from chalicelib.core.errors import ForbiddenError, InvalidError, RebatoError, StateError
 from chalicelib.core.runtime import now, runtime
 from chalicelib.formats import sdp
 from chalicelib.rooms import attendance, routing
@@ -41,17 +43,19 @@ def _incoming() -> TypeAdapter[Incoming]:
 
 def hear(connection_id: str, text: str) -> bool:
     """Returns whether the connection is a room's."""
-    connection, message = RoomConnection.with_id(connection_id), None
+    connection = RoomConnection.with_id(connection_id)
     if connection is None:
         return False
     visitor = connection.visitor()
     if visitor is None:
-        _show_out(connection_id)
+        who = Room.get(connection.room_id).participant(connection.participant_id)
+        _show_out(connection_id, is_replaced=bool(who and who.page != connection.page))
         return True
     try:
         message = _parse(text)
         if isinstance(message, Hello):
             _send(connection_id, RoomState.of(*visitor, message.echo))
+            attendance.check_staff(visitor.room)
         elif isinstance(message, Say):
             _say(visitor, message)
         elif isinstance(message, Signal):
@@ -59,9 +63,7 @@ def hear(connection_id: str, text: str) -> bool:
         else:
             _restart(visitor.room.id, visitor.id, message)
     except RebatoError as error:
-        _refuse(
-            connection_id, error.code, str(error), message if isinstance(message, Say) else None
-        )
+        _refuse(connection_id, error.code, str(error), text)
     return True
 
 
@@ -79,7 +81,8 @@ def _say(visitor: Visitor, said: Say) -> None:
     """Stored first, so that nobody has seen what the record lacks."""
     room, author = visitor
     entry = _store(_entry(room, author, said))
-    for reader in room.present:
+    # Read again: whoever has connected meanwhile may have caught up before this was stored.
+    for reader in Room.get(room.id).present:
         if reader.connection_id and (shown := as_read_by(entry, reader)):
             _send(reader.connection_id, EntryOut.of(shown))
 
@@ -145,8 +148,9 @@ def _signal(visitor: Visitor, signal: Signal) -> None:
         if relayed is None:
             return
         signal.candidate.candidate = relayed
-    if peer.connection_id:
-        _send(peer.connection_id, signal.model_copy(update={"peer_id": sender.id}))
+    relayed_on = signal.model_copy(update={"peer_id": sender.id})
+    if not (peer.connection_id and _send(peer.connection_id, relayed_on)):
+        raise StateError("The link's other end is not connected just now.")
 
 
 @retry_on_conflict
@@ -154,7 +158,9 @@ def _restart(room_id: str, participant_id: str, restart: Restart) -> None:
     room = Room.get(room_id)
     who = room.participant(participant_id)
     if who and any(link.id == restart.link_id for link in routing.links_of(room, who)):
-        who.restarts += 1
+        room.link_ids = {
+            terms: each for terms, each in room.link_ids.items() if each != restart.link_id
+        }
         commit(Change(), room)
 
 
@@ -163,10 +169,12 @@ def tell_room(task: TellRoom) -> None:
     if room is None:
         return
     for each in room.participants:
+        if each.replaced_connection_id:
+            _show_out(each.replaced_connection_id, is_replaced=True)
         if each.connection_id is None:
             continue
         if each.left_at:
-            _show_out(each.connection_id)
+            _show_out(each.connection_id, is_replaced=False)
         elif not _send(each.connection_id, RoomState.of(room, each)):
             _give_up_on(each.connection_id)
 
@@ -181,13 +189,17 @@ def _send(connection_id: str, message: BaseModel) -> bool:
     return not runtime().sockets.send([connection_id], message.model_dump_json())
 
 
-def _show_out(connection_id: str) -> None:
-    _refuse(connection_id, "not_in_room", "This connection is no longer in the room.")
+def _show_out(connection_id: str, *, is_replaced: bool) -> None:
+    if is_replaced:
+        _refuse(connection_id, "replaced", "The room has been entered from another page.")
+    else:
+        _refuse(connection_id, "not_in_room", "This connection is no longer in the room.")
 
 
-def _refuse(connection_id: str, code: str, detail: str, said: Say | None = None) -> None:
-    number, is_private = (said.number, said.is_private) if said else (None, False)
-    _send(
-        connection_id,
-        Refusal(type="refused", code=code, detail=detail, number=number, is_private=is_private),
-    )
+def _refuse(connection_id: str, code: str, detail: str, message: str = "{}") -> None:
+    refusal = Refusal(type="refused", code=code, detail=detail, number=None, is_private=False)
+    # Even of a malformed `say`, so that its writer knows which one not to send again.
+    with suppress(ValueError, KeyError, TypeError, OverflowError, RecursionError):
+        fields = json.loads(message)
+        refusal.number, refusal.is_private = int(fields["number"]), bool(fields.get("is_private"))
+    _send(connection_id, refusal)

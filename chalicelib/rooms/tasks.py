@@ -4,6 +4,7 @@ from chalicelib.core.change import Change
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
 from chalicelib.rooms.room import Room
+from chalicelib.rooms.routing import renew_links
 
 
 class RoomTask(Task):
@@ -32,6 +33,7 @@ class ForgetPositions(Task):
 
 
 def commit(change: Change, room: Room) -> None:
+    renew_links(room)
     change.save(room)
     change.enqueue(TellRoom(organisation_id=room.organisation_id, room_id=room.id))
     change.commit()

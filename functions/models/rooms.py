@@ -32,7 +32,7 @@ class RelaysOut(Output):
 class UploadOut(Output):
     upload_id: str
     url: str | None
-    """PUT the file there within 5 minutes. Null if it has arrived already."""
+    """PUT it there within 5 minutes, with `If-None-Match: *`. Null, or a 412, if it has arrived."""
 
     @classmethod
     def of(cls, upload: Upload, url: str) -> "UploadOut":

@@ -67,6 +67,10 @@ class SignedFiles(FolderFiles):
         stated = request.headers.get("content-type"), request.headers.get("content-length")
         if stated != (terms["type"], terms["size"]) or "transfer-encoding" in request.headers:
             raise HTTPException(HTTPStatus.FORBIDDEN)
+        if request.headers.get("if-none-match") != "*":
+            raise HTTPException(HTTPStatus.FORBIDDEN)
+        if self.has(name):
+            raise HTTPException(HTTPStatus.PRECONDITION_FAILED)
         try:
             await run_in_threadpool(self.put, name, await request.body())
         except ClientDisconnect:

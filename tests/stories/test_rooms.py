@@ -221,16 +221,44 @@ def test_an_agent_brings_in_others_until_the_room_is_full(centre, call):
         [centre.agent(f"Guest {n}", "unavailable") for n in range(4)],
         f"/v1/demands/{call.phone.id}/guests",
     )
-    for guest in guests:
+    for guest in guests[:3]:
         call.at_desk.api.put(f"{path}/{guest.id}")
     inside = [member_in_room(centre.world, each, call.phone.id) for each in guests[:3]]
-
     with refused(409, saying="6 people"):
-        member_in_room(centre.world, guests[3], call.phone.id)
-    call.at_desk.api.delete(f"{path}/{guests[0].id}")
+        call.at_desk.api.put(f"{path}/{guests[3].id}")
 
-    assert inside[0].refusal == "not_in_room"
-    assert len(guests[1].api.get("/v1/desk/guests")["items"][0]["guest_ids"]) == 3
+    call.at_desk.api.delete(f"{path}/{guests[0].id}")
+    centre.admin.delete(f"/v1/members/{guests[1].id}")
+    call.citizen.sends("hello")
+
+    assert [each.refusal for each in inside[:2]] == ["not_in_room"] * 2
+    assert guests[2].api.get("/v1/desk/guests")["items"][0]["guest_ids"] == [guests[2].id]
+
+
+@embedded_only
+def test_a_second_page_takes_the_seat_and_the_first_can_do_nothing_more(centre, call):
+    second = citizen_in_room(centre.world, call.phone)
+
+    assert call.citizen.refusal == "replaced"
+    with refused(401):
+        call.citizen.api.delete("/v1/room")
+    second.says("x" * 1001)
+    assert second.heard("refused")[-1]["number"] == 1
+
+
+@embedded_only
+def test_a_links_id_is_never_used_twice_and_a_restart_touches_no_other(call):
+    def ids():
+        return [call.citizen.link_to(each)["id"] for each in (call.agent, call.interpreter)]
+
+    first = ids()
+    call.citizen.sends("restart", link_id=first[0])
+    second = ids()
+    for is_held in (True, False):
+        call.agent.api.put("/v1/room/routing", is_held=is_held)
+
+    assert (first[0] != second[0], first[1] == second[1]) == (True, True)
+    assert set(ids()).isdisjoint(first + second)
 
 
 @embedded_only
@@ -290,3 +318,26 @@ def test_an_agent_calls_back_someone_who_gave_up(centre):
     assert (phone.call["is_call_back"], full["profile"]["name"]) == (True, "Maarja")
     assert (agent.desk["call_backs"], "/help/#/link/" in centre.texts_to(number)[0]) == ([], True)
     assert agent.api.get("/v1/centre/figures")["answered"] == 0
+
+
+@embedded_only
+def test_a_call_back_never_swallows_a_new_call_for_help(centre):
+    phone = centre.citizen().asks(topic="fire")
+    phone.api.delete("/v1/help/demand")
+    centre.agent().api.post(f"/v1/demands/{phone.id}/call-back")
+
+    assert (phone.asks(topic="health").call["state"], phone.call["topic"]) == ("queued", "health")
+
+
+@embedded_only
+def test_the_phone_that_follows_a_link_takes_the_demand_from_the_former_one(centre, call):
+    call.at_desk.api.post(f"/v1/demands/{call.phone.id}/link")
+    token = centre.texts_to(call.phone.profile["phone"])[0].rpartition("/")[2]
+    with refused(409, saying="of its own"):
+        centre.citizen().asks().api.post("/v1/help/link", token=token)
+
+    centre.citizen().api.post("/v1/help/link", token=token)
+
+    assert call.citizen.refusal == "not_in_room"
+    with refused(404):
+        call.phone.api.delete("/v1/help/demand")
