@@ -94,8 +94,9 @@ export function openPinMap(
     keyboardPanDelta: 30,
     maxZoom: 18,
   });
+  const closeZoom = tiles ? STREET_ZOOM : DISTRICT_ZOOM;
   const boxes = centres.flatMap(({ bounds }) => (bounds ? [boxOf(bounds)] : []));
-  if (start) map.setView([start.latitude, start.longitude], tiles ? STREET_ZOOM : DISTRICT_ZOOM);
+  if (start) map.setView([start.latitude, start.longitude], closeZoom);
   else if (boxes.length) map.fitBounds(boxes.reduce((all, box) => all.extend(box)));
   else map.fitWorld();
 
@@ -113,7 +114,9 @@ export function openPinMap(
   map.on("keydown", ({ originalEvent }) => originalEvent.key.startsWith("Arrow") && choose());
   map.on("click", ({ latlng }) => {
     choose();
-    map.panTo(latlng, { animate: false });
+    // From afar a fingertip covers a whole town, so each tap also comes closer.
+    const zoom = Math.max(map.getZoom(), Math.min(map.getZoom() + 2, closeZoom));
+    map.setView(latlng, zoom, { animate: false });
   });
   map.on("moveend", () => {
     const { lat, lng } = map.getCenter().wrap();
