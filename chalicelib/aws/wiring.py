@@ -11,7 +11,7 @@ from chalicelib.aws.s3 import S3Files
 from chalicelib.aws.sns import SnsEvents
 from chalicelib.aws.sockets import GatewaySockets
 from chalicelib.aws.sqs import SqsQueue
-from chalicelib.channels.selection import push_provider, sms_providers
+from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
 from chalicelib.core.ports import Lane
@@ -53,4 +53,5 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         events=SnsEvents(session.client("sns", config=CONFIG), required("REBATO_EVENTS_TOPIC")),
         push=push_provider(settings) if sends else None,
         sms=sms_providers(settings) if sends else [],
+        relays=relay_provider(settings),
     )

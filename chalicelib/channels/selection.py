@@ -1,11 +1,21 @@
 """The providers that the settings name. An SDK is imported only if it is going to be used."""
 
 from dataclasses import dataclass
+from datetime import datetime, timedelta
 from typing import NoReturn
 
+from chalicelib.channels.coturn import Coturn
 from chalicelib.core.errors import SettingsError
-from chalicelib.core.providers import Failure, Push, PushProvider, SendError, SmsProvider
-from chalicelib.core.settings import Settings
+from chalicelib.core.providers import (
+    Failure,
+    IceServer,
+    Push,
+    PushProvider,
+    RelayProvider,
+    SendError,
+    SmsProvider,
+)
+from chalicelib.core.settings import Settings, TurnServer, TwilioAccount
 from chalicelib.core.telemetry import log
 
 
@@ -21,6 +31,27 @@ class UnusablePush:
 
     def send(self, push: Push) -> str:
         self.rehearse()
+
+
+@dataclass(frozen=True)
+class TwilioRelays:
+    """The API function sends nothing else, so it loads the SDK only when a room needs it."""
+
+    account: TwilioAccount
+    url: str | None
+
+    def issue(self, at: datetime, lifetime: timedelta) -> list[IceServer]:
+        from chalicelib.channels.twilio_sms import TwilioSms
+
+        return TwilioSms(self.account, self.url).issue_relay_token(lifetime)
+
+
+def relay_provider(settings: Settings) -> RelayProvider | None:
+    if isinstance(settings.turn, TurnServer):
+        return Coturn(settings.turn)
+    if settings.turn and settings.twilio:
+        return TwilioRelays(settings.twilio, settings.stand_ins_url)
+    return None
 
 
 def push_provider(settings: Settings) -> PushProvider | None:

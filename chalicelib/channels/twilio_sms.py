@@ -1,7 +1,8 @@
-"""SMS through Twilio."""
+"""SMS through Twilio, and credentials for its traversal service."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import timedelta
 from typing import NamedTuple
 
 import requests
@@ -11,7 +12,7 @@ from twilio.rest import Client
 
 from chalicelib.channels.http import pool_without_retries
 from chalicelib.channels.twilio_webhooks import FAILURES
-from chalicelib.core.providers import Failure, SendError, Sms
+from chalicelib.core.providers import Failure, IceServer, SendError, Sms
 from chalicelib.core.settings import TwilioAccount
 
 TIMEOUT_SECONDS = 5.0
@@ -57,6 +58,14 @@ class TwilioSms:
                 **({"status_callback": sms.receipt_url} if wants_receipt else {}),
             )
         return str(message.sid)
+
+    def issue_relay_token(self, lifetime: timedelta) -> list[IceServer]:
+        with _errors_translated():
+            token = self._client().tokens.create(ttl=int(lifetime.total_seconds()))
+        return [
+            IceServer([each["urls"]], each.get("username", ""), each.get("credential", ""))
+            for each in token.ice_servers
+        ]
 
     def rehearse(self) -> None:
         account = self.describe_account()

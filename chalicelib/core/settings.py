@@ -22,6 +22,12 @@ class TwilioAccount:
 
 
 @dataclass(frozen=True)
+class TurnServer:
+    urls: tuple[str, ...]
+    secret: str = field(repr=False)
+
+
+@dataclass(frozen=True)
 class Settings:
     public_url: str
     mail_domain: str
@@ -37,6 +43,7 @@ class Settings:
     """The installation's name in CloudWatch. Without one, no metrics are printed."""
     edge_token: str | None = field(default=None, repr=False)
     """What CloudFront adds to requests, to show that it has passed them on."""
+    turn: TurnServer | Literal["twilio"] | None = None
 
     def readiness(self) -> dict[Provider, Readiness]:
         """Whether each provider has its settings. It does not say that they work."""
@@ -66,6 +73,7 @@ class Settings:
             stand_ins_url=stand_ins_url,
             metrics_name=values.get("REBATO_METRICS_NAME") or None,
             edge_token=values.get("REBATO_EDGE_TOKEN") or None,
+            turn=_turn(values),
         )
 
 
@@ -94,3 +102,16 @@ def _twilio_account(values: Mapping[str, str]) -> TwilioAccount | None:
     if not re.fullmatch(r"\+[0-9]{6,15}", account.number):
         raise SettingsError("must be a + and digits, such as +3725550100", field=names[2])
     return account
+
+
+def _turn(values: Mapping[str, str]) -> TurnServer | Literal["twilio"] | None:
+    urls = tuple(values.get("REBATO_TURN", "").replace(",", " ").split())
+    if urls == ("twilio",):
+        if _twilio_account(values) is None:
+            raise SettingsError("needs the Twilio settings", field="REBATO_TURN")
+        return "twilio"
+    if not all(re.fullmatch(r"(turns?|stun):[^/\s]+", url) for url in urls):
+        raise SettingsError("must be twilio, or addresses like turn:host:3478", field="REBATO_TURN")
+    if urls and not values.get("REBATO_TURN_SECRET"):
+        raise SettingsError("is needed along with REBATO_TURN", field="REBATO_TURN_SECRET")
+    return TurnServer(urls, values["REBATO_TURN_SECRET"]) if urls else None

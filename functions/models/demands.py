@@ -158,6 +158,7 @@ class DeskOut(Output):
     now: datetime
     """Waiting times count from this clock, not the browser's."""
     is_centre: bool
+    takes_demands: bool
     assignment: Assignment
     has_interpreting_centre: bool
     target_seconds: int
@@ -179,6 +180,7 @@ class DeskOut(Output):
         return cls(
             now=floor.at,
             is_centre=settings.takes_demands or settings.interprets,
+            takes_demands=settings.takes_demands,
             assignment=settings.assignment,
             has_interpreting_centre=settings.interpreting_centre_id is not None,
             target_seconds=settings.target_seconds,

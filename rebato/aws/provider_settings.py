@@ -13,6 +13,7 @@ _FOR_THE_SECRET = (
     "REBATO_TWILIO_",
     "REBATO_SNS_",
     "REBATO_MAP_",
+    "REBATO_TURN",
     "REBATO_STAND_INS_",
 )
 

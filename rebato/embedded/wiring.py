@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
 from chalicelib.channels.event_webhook import EventWebhook
-from chalicelib.channels.selection import push_provider, sms_providers
+from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
 from chalicelib.core.runtime import Runtime
@@ -43,6 +43,7 @@ def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Emb
             events=_event_webhook(values),
             push=push_provider(settings),
             sms=sms_providers(settings),
+            relays=relay_provider(settings),
         )
         yield Embedded(runtime, store, workers, sockets, files)
 
