@@ -10,14 +10,15 @@ def tile_origin(map_tiles: str | None) -> str:
     return f"{tiles.scheme}://{tiles.netloc.replace('{s}', '*')}" if map_tiles else ""
 
 
-def content_security_policy(images_from: str, sockets_from: str = "") -> str:
+def content_security_policy(images_from: str, sockets_from: str = "", files_at: str = "") -> str:
     directives = (
         "default-src 'self'",
-        f"img-src 'self' data: {images_from}",
-        f"connect-src 'self' {sockets_from}",
+        f"img-src 'self' data: blob: {images_from} {files_at}",
+        f"media-src 'self' blob: {files_at}",
+        f"connect-src 'self' {sockets_from} {files_at}",
         "object-src 'none'",
         "base-uri 'none'",
         "form-action 'self'",
         "frame-ancestors 'self'",
     )
-    return "; ".join(map(str.strip, directives))
+    return "; ".join(" ".join(each.split()) for each in directives)

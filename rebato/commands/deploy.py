@@ -136,6 +136,7 @@ def _addresses(outputs: dict[str, str], parameters: dict[str, str], region: str)
     addresses = {
         "console_url": f"{url}/console/",
         "crew_url": f"{url}/crew/",
+        "help_url": f"{url}/help/",
         "twilio_webhook_url": url + SMS_PATH + SMS_RETRIES,
         "dashboard_url": outputs["DashboardUrl"],
     }

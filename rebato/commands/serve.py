@@ -43,6 +43,7 @@ def serve(
         else:
             click.echo(f"Console   {settings.public_url}/console/")
             click.echo(f"Crew app  {settings.public_url}/crew/")
+            click.echo(f"Help app  {settings.public_url}/help/")
             click.echo(f"Listening on {server.url}, and for mail on {smtp_host}:{server.smtp_port}")
             click.echo("\n".join(channel_report(server.runtime)))
         stopping.wait()
