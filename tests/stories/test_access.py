@@ -34,7 +34,7 @@ ACCESS = [
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
     (r"PUT /v1/organisation", {Role.ADMIN}),
     (r"GET /v1/help(/centres/{centre_id}/outlines)?|POST /v1/help/coverage", OPEN),
-    (r"\w+ /v1/help/(demand.*|live-tickets|route|account.*|session)", {PHONE}),
+    (r"\w+ /v1/help/(demand.*|handset|live-tickets|route|account.*|session)", {PHONE}),
     (r"\w+ /v1/system/.*", {SYSTEM}),
     (r"POST /v1/demands", {Role.AGENT}),
     (r"\w+ /v1/desk/(state|pulse)|POST /v1/demands/{demand_id}/answer", ANSWERERS),

@@ -50,6 +50,7 @@ def test_the_drill_leaves_nothing_behind_and_the_installations_number_alone(stag
     assert len(district.chief.get("/v1/messages", folder="quarantine")["items"]) == 1
 
 
+@pytest.mark.slow
 def test_it_will_not_found_a_stacks_first_organisation(stage, monkeypatch):
     monkeypatch.setattr(command, "_stage", lambda *_: nullcontext(stage))
     monkeypatch.setattr(command, "log_only_errors", lambda: None)
