@@ -152,6 +152,7 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
         "NoticeIn": {"text": "Taken"},
         "PriorityIn": {"priority": 1},
         "Profile": {"name": "Taken"},
+        "ReferenceIn": {"reference": "Taken"},
     }
 
     def our_side():

@@ -145,7 +145,7 @@ def test_no_odd_value_in_a_demand_or_at_the_desk_causes_a_server_error(centre):
 
     for route in routes_of(app):
         if (model := route.parameters.get("body")) and DEMAND_PATHS.match(route.path):
-            good = good_bodies[model.__name__]
+            good = good_bodies.get(model.__name__, {})
             left_out = [
                 good | {f: v} for f in model.model_fields if f not in good for v in ODD_VALUES
             ]

@@ -51,7 +51,7 @@ class WatchedStore:
 
 
 class CarelessStore:
-    """Lets the last write to a demand or an agent win, whatever its writer had read."""
+    """Lets the last write to a demand, its stay or an agent win, whatever its writer had read."""
 
     def __init__(self, store):
         self._store, self._lock = store, threading.Lock()
@@ -73,10 +73,11 @@ class CarelessStore:
     def commit(self, writes):
         self._await_a_rival(writes)
         with self._lock:
-            self._store.commit([self._blind(w) if _is_demand_or_agent(w) else w for w in writes])
+            self._store.commit(list(map(self._blind, writes)))
 
     def _blind(self, write):
-        stored = self._store.get(write.key)
+        is_guard = isinstance(write, Put) and write.item.kind in ("demand", "agent", "stay")
+        stored = self._store.get(write.key) if is_guard else None
         return replace(write, expected_version=stored.version) if stored else write
 
 
