@@ -5,6 +5,9 @@ PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPM := cd web && PATH="$(BIN):$$PATH" npm
 WEB_SOURCES := $(shell find web -name node_modules -prune -o -type f ! -name schema.d.ts -print)
 
+# The tests start many processes, each of which would otherwise compile all that it imports.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test test-slow check format pages openapi bench clean
 
 demo: pages
@@ -15,7 +18,7 @@ test: pages .venv/.dev .venv/.emulator
 
 # A file's tests stay together, since those on the deployed stack build on each other.
 test-slow: pages .venv/.dev .venv/.emulator .venv/dynamodb-local/DynamoDBLocal.jar
-	$(BIN)/pytest --numprocesses=2 --dist=loadfile -m slow $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=loadfile -m slow $(ARGS)
 
 check: .venv/.dev web/node_modules/.installed
 	$(BIN)/ruff check
@@ -31,7 +34,7 @@ format: .venv/.dev web/node_modules/.installed
 	$(NPM) run format
 
 bench: .venv/.installed
-	$(BIN)/rebato bench
+	$(BIN)/rebato bench $(ARGS)
 
 openapi: .venv/.installed
 	$(BIN)/rebato openapi > docs/openapi.json

@@ -22,7 +22,9 @@ def client(tmp_path_factory):
     if not (JAR.exists() and shutil.which("java")):
         pytest.skip("DYNAMODB LOCAL MISSING: it needs Java, and `make test-slow` fetches it")
     port, folder = free_port(), tmp_path_factory.mktemp("dynamodb")
-    command = ["java", f"-Djava.library.path={JAR.with_name('DynamoDBLocal_lib')}", "-jar", JAR]
+    # The optimising compiler would cost more than it saves in so short a life.
+    command = ["java", "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+    command += [f"-Djava.library.path={JAR.with_name('DynamoDBLocal_lib')}", "-jar", JAR]
     command += ["-inMemory", "-disableTelemetry", "-port", str(port)]
     with background(command, port, folder / "log", cwd=folder):
         yield boto3.client("dynamodb", endpoint_url=f"http://127.0.0.1:{port}", config=CONFIG)
