@@ -8,6 +8,7 @@ export const MANAGERS: Role[] = ["admin", "chief"];
 export const COMMANDERS: Role[] = [...MANAGERS, "dispatcher"];
 export const ANSWERERS: Role[] = ["agent", "interpreter"];
 export const SUPERVISORS = MANAGERS;
+export const REVIEWERS: Role[] = ["agent", ...SUPERVISORS];
 export const AT_THE_DESK: Role[] = [...ANSWERERS, ...SUPERVISORS];
 
 export const account = new Resource(() => unwrap(api.GET("/v1/me")), ["roster"]);

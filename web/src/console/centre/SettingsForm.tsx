@@ -16,7 +16,7 @@ const CALLS = ["automatic", "on_request", "ask_system"] as const;
 const WAITS = ["none", "limited", "endless"] as const;
 const TIMES = ["offer_seconds", "wrap_up_seconds", "overflow_seconds"] as const;
 const TARGET = ["target_percent", "target_seconds"] as const;
-const KEEPING = ["profile_kept_hours", "route_kept_minutes"] as const;
+const KEEPING = ["profile_kept_hours", "route_kept_minutes", "recordings_kept_days"] as const;
 const NO_POOL = "none";
 const USUAL_WAIT_SECONDS = 30;
 
@@ -40,6 +40,7 @@ function settingsIn(values: Values): Partial<Settings> {
       [...TIMES, ...TARGET, ...KEEPING].map((name) => [name, amountIn(values, name)]),
     ),
     takes_sms: values.isTicked("takes_sms"),
+    forces_relay: values.isTicked("forces_relay"),
     emergency_number: values.text("emergency_number").replaceAll(/\s/g, ""),
     assignment: values.text("assignment") as Settings["assignment"],
     interpreting_centre_id: pool === NO_POOL ? null : pool,
@@ -98,7 +99,15 @@ export function SettingsForm({ settings, pools }: Props) {
         <Part title={t("part.interpreting")}>
           <InterpretingFields settings={settings} pools={pools} />
         </Part>
-        <Part title={t("part.keeping")}>{amounts(KEEPING)}</Part>
+        <Part title={t("part.keeping")}>
+          {amounts(KEEPING)}
+          <Tick
+            name="forces_relay"
+            label={t("forces_relay")}
+            hint={t("forces_relay.hint")}
+            initial={settings.forces_relay}
+          />
+        </Part>
       </Form>
       {isSaved && <Notice tone="good">{t("saved")}</Notice>}
     </div>

@@ -34,6 +34,7 @@ export const RANGES = {
   interpreter_wait_seconds: [1, 3600],
   profile_kept_hours: [1, 43_920],
   route_kept_minutes: [5, 1440],
+  recordings_kept_days: [1, 3660],
   after_seconds: [0, 3600],
 } as const;
 

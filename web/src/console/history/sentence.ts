@@ -19,6 +19,7 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
   const word = (fact: string) => t.orElse(`${fact}.${facts[fact]}`, facts[fact] ?? "");
   const values = {
     by: by ?? "Rebato",
+    who: by || t("history.theCaller"),
     about: about.join(what === "handed_over" ? " → " : ", "),
     text: facts.text ?? "",
     news: (facts.news ?? "").replaceAll("\n", " · "),

@@ -60,6 +60,12 @@ export const en = {
   "profile_kept_hours.hint": "From the end of the demand. Then they are erased.",
   route_kept_minutes: "Minutes to keep a safe route",
   "route_kept_minutes.hint": "An agent sees it only if a demand follows.",
+  recordings_kept_days: "Days to keep a recording",
+  "recordings_kept_days.hint": "A shorter time holds only for new recordings.",
+  forces_relay: "Send audio and video only through the relay",
+  "forces_relay.hint":
+    "Nobody learns another's network address. Without a TURN server, only text works then.",
+  "log.recording": "Recording",
 
   queues: "Queues",
   "queues.about":

@@ -62,6 +62,12 @@ export const es: typeof en = {
   "profile_kept_hours.hint": "Desde el fin de la petición. Después se borran.",
   route_kept_minutes: "Minutos que se guarda una ruta segura",
   "route_kept_minutes.hint": "El operador solo la ve si sigue una petición.",
+  recordings_kept_days: "Días que se guarda una grabación",
+  "recordings_kept_days.hint": "Un plazo más corto solo vale para las grabaciones nuevas.",
+  forces_relay: "Enviar el audio y el vídeo solo por el repetidor",
+  "forces_relay.hint":
+    "Nadie conoce la dirección de red de los demás. Sin un servidor TURN, solo funciona el texto.",
+  "log.recording": "Grabación",
 
   queues: "Colas",
   "queues.about":

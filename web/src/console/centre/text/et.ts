@@ -62,6 +62,12 @@ export const et: typeof en = {
   "profile_kept_hours.hint": "Abipalve lõpust. Siis need kustutatakse.",
   route_kept_minutes: "Turvalise teekonna hoidmise minutid",
   "route_kept_minutes.hint": "Kõnevõtja näeb seda vaid siis, kui järgneb abipalve.",
+  recordings_kept_days: "Salvestise hoidmise päevad",
+  "recordings_kept_days.hint": "Lühem aeg kehtib vaid uutele salvestistele.",
+  forces_relay: "Saada heli ja video ainult vaheserveri kaudu",
+  "forces_relay.hint":
+    "Keegi ei saa teada teise võrguaadressi. Ilma TURN-serverita töötab siis ainult tekst.",
+  "log.recording": "Salvestis",
 
   queues: "Järjekorrad",
   "queues.about":
