@@ -10,6 +10,7 @@ from functions.http.openapi import routes_of
 from tests.support.brigade import Brigade, order
 from tests.support.centre import EAST, WEST, Centre
 from tests.support.importing import Upload, imported
+from tests.support.rooms import citizen_in_room, member_in_room, uploaded
 from tests.support.worlds import embedded_only
 
 EVERYONE = set(Role)
@@ -17,7 +18,9 @@ DESK = {Role.ADMIN, Role.CHIEF, Role.DISPATCHER}
 MANAGERS = {Role.ADMIN, Role.CHIEF}
 ANSWERERS = {Role.AGENT, Role.INTERPRETER}
 PHONE, SYSTEM = "a citizen's phone", "the centre's system"
+AGENT_INSIDE, CITIZEN_INSIDE = "an agent's room pass", "a citizen's room pass"
 OPEN = "open to anyone"
+PHOTO = {"kind": "photo", "content_type": "image/jpeg"}
 
 # Written out apart from the routes, so that a route which opens too wide disagrees with it.
 ACCESS = [
@@ -34,11 +37,18 @@ ACCESS = [
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
     (r"PUT /v1/organisation", {Role.ADMIN}),
     (r"GET /v1/help(/centres/{centre_id}/outlines)?|POST /v1/help/coverage", OPEN),
-    (r"\w+ /v1/help/(demand.*|handset|live-tickets|route|account.*|session)", {PHONE}),
+    (r"\w+ /v1/help/(demand.*|handset|live-tickets|room|link|route|account.*|session)", {PHONE}),
     (r"\w+ /v1/system/.*", {SYSTEM}),
+    (r"PUT /v1/room/routing", {AGENT_INSIDE}),
+    (r"\w+ /v1/room(/(entries|relays|devices|uploads.*))?", {AGENT_INSIDE, CITIZEN_INSIDE}),
+    (r"POST /v1/demands/{demand_id}/room", ANSWERERS),
+    (r"\w+ /v1/demands/{demand_id}/(link|call-back|guests/.*)", {Role.AGENT}),
+    (r"POST /v1/recording-searches|GET /v1/recordings/.*", {Role.AGENT} | MANAGERS),
+    (r"GET /v1/recording-accesses", MANAGERS),
+    (r"\w+ /v1/incidents/{incident_id}/(channel|uploads.*|map|position)", EVERYONE),
     (r"POST /v1/demands", {Role.AGENT}),
     (r"\w+ /v1/desk/(state|pulse)|POST /v1/demands/{demand_id}/answer", ANSWERERS),
-    (r"GET /v1/(desk|demands|centres|centre/figures)", ANSWERERS | MANAGERS),
+    (r"GET /v1/(desk|desk/guests|demands|centres|centre/figures)", ANSWERERS | MANAGERS),
     (r"\w+ /v1/demands/{demand_id}.*", ANSWERERS | MANAGERS),
     (r"\w+ /v1/centre(/key)?", MANAGERS),
 ]
@@ -51,23 +61,35 @@ def allowed(route):
     return matches[0]
 
 
+def in_one_room(centre):
+    at_desk, phone = centre.agent("Our agent"), centre.citizen().asks()
+    at_desk.answers()
+    return citizen_in_room(centre.world, phone), member_in_room(centre.world, at_desk)
+
+
 @embedded_only
-def test_every_route_admits_only_whom_it_should(brigade):
+def test_every_route_admits_only_whom_it_should(brigade, centre):
     callers = {role: brigade.enrol(f"A {role}", roles=[role], app=True).api for role in Role}
     callers |= {"nobody": brigade.stage.api, "a guesser": brigade.stage.api.signed_in("guess")}
     key = brigade.admin.post("/v1/centre/key")["secret"]
     tokens = {SYSTEM: key, PHONE: "rbh_" + "x" * 32}
     tokens |= {"a wrong key": key + "x", "a guessable phone": "rbh_1"}
+    citizen, agent = in_one_room(centre)
+    tokens |= {CITIZEN_INSIDE: citizen.api.token, AGENT_INSIDE: agent.api.token}
+    tokens |= {"a wrong pass": agent.api.token + "x"}
     callers |= {who: brigade.stage.api.signed_in(token) for who, token in tokens.items()}
     brigade.world.make_rounds()
-    # These two end a caller's access, and so come last.
-    last = {"issue_system_key": 1, "sign_out": 2}
+    # These end a caller's access, and so come last.
+    last = {"leave_room": 1, "issue_system_key": 1, "sign_out": 2}
     routes = sorted(routes_of(app), key=lambda route: last.get(route.handler.__name__, 0))
+
+    # The seat is looked at only once the body has been read.
+    bodies = {"/v1/room/routing": {}}
 
     for route in routes:
         path = re.sub(r"{\w+}", "alarm", route.path)
         for who, api in callers.items():
-            status = api.request(route.method, path).status_code
+            status = api.request(route.method, path, json=bodies.get(path)).status_code
             is_allowed = allowed(route) is OPEN or who in allowed(route)
             assert status < 500
             assert (status not in (401, 403)) == is_allowed, (route.method, route.path, who, status)
@@ -81,8 +103,14 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     imported(brigade, "jurisdictions", json.dumps({"properties": {"name": "A"}, "geometry": area}))
     layout = {"name": "110", "definition": {"method": "pattern", "pattern": "(?P<summary>.+)"}}
     other = Brigade(brigade.world, "Keila Rescue")
+    incident_id = callout["incident_id"]
+    incident = f"/v1/incidents/{incident_id}"
+    photo_id = uploaded(brigade.world, brigade.admin, f"{incident}/uploads", incident_id, **PHOTO)
+    brigade.admin.post(f"{incident}/channel", id="a" * 8, photo_id=photo_id)
     ours = {
         "callout_id": callout.id,
+        "incident_id": incident_id,
+        "upload_id": photo_id,
         "member_id": brigade.anna.id,
         "subject_id": brigade.anna.id,
         "station_id": brigade.station_id,
@@ -101,6 +129,9 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "ImportChoices": {},
         "LayoutIn": layout | {"name": "Taken"},
         "MemberIn": {"name": "Taken"},
+        "MessageIn": {"id": "b" * 8, "text": "Taken"},
+        "SharedFixIn": WEST,
+        "UploadIn": PHOTO | {"id": "b" * 8, "size": 5},
         "ReleaseIn": {"source_id": other.source["id"]},
         "SourceIn": {"kind": "api", "name": "Taken", "default_unit_id": other.unit["id"]},
         "StationIn": {"name": "Taken"},
@@ -108,6 +139,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     }
     kinds = ("members", "units", "stations", "sources", "callouts", "imports", "water")
     paths = [f"/v1/{kind}" for kind in (*kinds, "jurisdictions", "layouts")]
+    paths.append(f"{incident}/channel")
     before = [brigade.admin.get(path) for path in paths]
 
     for route in routes_of(app):
@@ -135,6 +167,8 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
     citizen.api.post("/v1/help/account", login="maarja", password="a long password")
     agent.answers()
     agent.api.post(f"/v1/demands/{citizen.id}/notices", text="Stay outside")
+    inside = citizen_in_room(centre.world, citizen)
+    inside.says("Stay with me")
     notice_id = citizen.call["notices"][0]["id"]
     ours = [citizen.id, agent.id, notice_id, "Our agent", "Our queue", "Gave up", "aarja", "Stay"]
     their_agent = other.agent(state="unavailable")
@@ -146,6 +180,7 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
     bodies = {
         "AgentIn": {"agent_id": their_agent.id},
         "EndIn": {"outcome": "advised"},
+        "EnterIn": {"page": "a" * 8},
         "FixIn": WEST,
         "HandOverIn": {"organisation_id": other.id},
         "InterpreterIn": {"wanted": False},
@@ -157,16 +192,21 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
 
     def our_side():
         desk = agent.desk | {"now": None}
-        return desk, agent.sees(citizen.id), citizen.call, citizen.api.get("/v1/help/account")
+        room = inside.api.get("/v1/room") | {"now": None}
+        account = citizen.api.get("/v1/help/account")
+        return desk, room, agent.sees(citizen.id), citizen.call, account
 
     before = our_side()
     for route in routes_of(app):
         is_about_ours = "{demand_id}" in route.path
-        if not (is_about_ours or re.match("/v1/(help|system|desk|demands|centre)", route.path)):
+        is_a_centres = re.match("/v1/(help|system|desk|demands|centre|recording)", route.path)
+        if not (is_about_ours or is_a_centres):
             continue
         model = route.parameters.get("body")
         body = model and (bodies if is_about_ours else defaultdict(dict, bodies))[model.__name__]
-        path = route.path.format(demand_id=citizen.id, notice_id=notice_id, centre_id=centre.id)
+        path = route.path.format(
+            demand_id=citizen.id, notice_id=notice_id, centre_id=centre.id, member_id=their_agent.id
+        )
         # These would switch the other centre off, or lock its system out.
         if route.handler.__name__ in ("set_up_centre", "issue_system_key"):
             continue
@@ -176,3 +216,24 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
             assert not is_about_ours or response.status_code in (403, 404), route.path
 
     assert our_side() == before
+
+
+@embedded_only
+def test_a_pass_for_another_centres_room_finds_nothing_of_ours(centre):
+    citizen, agent = in_one_room(centre)
+    photo_id = uploaded(centre.world, citizen.api, "/v1/room/uploads", citizen.room_id, **PHOTO)
+    citizen.says(upload_id=photo_id)
+    citizen.says("Our words")
+    phone = Centre(centre.world, "East", (25, 26)).citizen().asks(EAST)
+    stranger = citizen_in_room(centre.world, phone)
+
+    def found_by(who):
+        paths = [
+            r.path for r in routes_of(app) if (r.method, r.allow.scheme) == ("GET", "room_pass")
+        ]
+        text = "".join(who.api.request("GET", p.format(upload_id=photo_id)).text for p in paths)
+        return [each in text for each in (citizen.room_id, agent.id, photo_id, "Our words")]
+
+    stranger.says(upload_id=photo_id)
+
+    assert (found_by(agent), found_by(stranger)) == ([True] * 4, [False] * 4)

@@ -6,13 +6,18 @@ from itertools import count
 import pytest
 
 from app import app
+from chalicelib.core.runtime import using
+from functions import live
 from functions.http.openapi import routes_of
+from rebato.embedded.lambda_events import socket_event
 from tests.support.brigade import refused
 from tests.support.centre import WEST
+from tests.support.rooms import citizen_in_room, member_in_room
 from tests.support.worlds import embedded_only
 
 UNKNOWN_ID = "a" * 24
 DEMAND_PATHS = re.compile("/v1/(help|desk|demands|centre|system)")
+ROOM_PATHS = re.compile("/v1/(room|recording|incidents)")
 MALFORMED = ["", "[]", "{", "[" * 9000, b"\xff\xfe"]
 ODD_VALUES = [None, True, -1, 1e400, 10**30, "", " \x00", "\ud800", "ü" * 9000, [], [None], {}]
 
@@ -73,7 +78,8 @@ def test_a_mistake_is_named_and_nothing_is_written(brigade, good_bodies, path, m
 @embedded_only
 def test_no_odd_value_in_any_field_causes_a_server_error(brigade, good_bodies):
     for route in routes_of(app):
-        if (model := route.parameters.get("body")) and not DEMAND_PATHS.match(route.path):
+        is_tried_below = DEMAND_PATHS.match(route.path) or ROOM_PATHS.match(route.path)
+        if (model := route.parameters.get("body")) and not is_tried_below:
             path = re.sub(r"{\w+}", brigade.anna.id, route.path)
             good = good_bodies.get(route.path, {})
             bodies = [json.dumps(good | {f: v}) for f in model.model_fields for v in ODD_VALUES]
@@ -112,6 +118,7 @@ def good_demand_bodies(centre, agent):
         "SignIn": account,
         "PasswordIn": {"current": account["password"], "password": account["password"]},
         "WishIn": {"state": "unavailable"},
+        "EnterIn": {"page": "a" * 8},
         "EndIn": {"outcome": "advised"},
         "PriorityIn": {"priority": 3},
         "HandOverIn": {"organisation_id": centre.id},
@@ -154,6 +161,70 @@ def test_no_odd_value_in_a_demand_or_at_the_desk_causes_a_server_error(centre):
 
     assert citizen.id in [each["id"] for each in agent.desk["demands"]]
     assert centre.admin.get("/v1/status")["failed_jobs"] == []
+
+
+@pytest.fixture
+def in_room(centre):
+    at_desk, phone = centre.agent(), centre.citizen().asks()
+    at_desk.answers()
+    return citizen_in_room(centre.world, phone), member_in_room(centre.world, at_desk)
+
+
+@embedded_only
+def test_no_odd_value_in_a_room_or_a_channel_causes_a_server_error(brigade, centre, in_room):
+    citizen, agent = in_room
+    callout, at = brigade.is_alarmed(), "2036-03-14T00:41:00Z"
+    brigade.anna.answers(callout, "accepted")
+    flow = {"sender_id": citizen.id, "receiver_id": agent.id, "medium": "text", "is_allowed": True}
+    good_bodies = {
+        "DevicesIn": {"is_muted": True, "is_camera_off": True},
+        "RoutingIn": {"changes": [flow]},
+        "UploadIn": {"id": "", "kind": "voice", "content_type": "audio/ogg", "size": 5},
+        "SearchIn": {"since": at},
+        "MessageIn": {"id": "", "text": "Water"},
+        "SharedFixIn": WEST,
+    }
+    apis = {"room": agent.api, "recording": centre.admin, "incidents": brigade.anna.api}
+    centre.world.runs_jobs = False
+
+    for route in routes_of(app):
+        if (model := route.parameters.get("body")) and (kind := ROOM_PATHS.match(route.path)):
+            api, good = apis[kind[1]], good_bodies[model.__name__]
+            path = route.path.format(incident_id=callout["incident_id"])
+            left_out = [
+                good | {f: v} for f in model.model_fields if f not in good for v in ODD_VALUES
+            ]
+            for number, body in enumerate([good, *with_one_odd_value(good), *left_out]):
+                # An id that has been used would hide the odd value.
+                fresh = {"id": f"{number:08}"} if body.get("id") == "" else {}
+                response = api.request(route.method, path, content=json.dumps(body | fresh))
+                assert response.status_code < (500 if number else 300), (path, body, response.text)
+
+    brigade.ignore_messages()
+
+
+@embedded_only
+def test_every_odd_socket_message_is_taken_or_refused_and_the_room_goes_on(centre, in_room):
+    citizen, agent = in_room
+    signal = {"type": "signal", "peer_id": agent.id, "link_id": citizen.link_to(agent)["id"]}
+    good_messages = [
+        {"type": "hello", "echo": 1},
+        {"type": "say", "number": 9, "is_private": False, "at": None, "text": "A", "phrase": None},
+        signal | {"description": {"type": "offer", "sdp": "v=0"}},
+        signal | {"candidate": {"candidate": "", "mid": "0"}},
+        {"type": "restart", "link_id": None},
+    ]
+    texts = [json.dumps(odd) for good in good_messages for odd in with_one_odd_value(good)]
+    told = [centre.world.screens.told[each.connection_id] for each in in_room]
+
+    for text in [*texts, "", "[]", "{", "{}", '{"a":' * 5000, '{"number":' + "9" * 5000 + "}"]:
+        before = sum(map(len, told))
+        with using(centre.world.runtime):
+            live.message(socket_event(citizen.connection_id, {}, text), None)
+        assert sum(map(len, told)) > before, text[:200]
+
+    citizen.says("Still here", number=50)
+    assert agent.texts[-1] == "Still here"
 
 
 @embedded_only
