@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from infra.cfn import Json, sub, when
 
 STAGE = "api"
+FILES_ORIGIN = "https://${FilesBucket}.s3.${AWS::Region}.${AWS::URLSuffix}"
 
 
 def gateway_host(api: str) -> str:

@@ -11,7 +11,8 @@ from infra.compute import function_id, invocation_uri, may_invoke
 
 # Each method has a bucket of its own, so a flood on one route leaves the alarms' routes open.
 _REST_THROTTLES = {("/*", "*"): 500, ("/~1v1~1session", "POST"): 10}
-_SOCKET_THROTTLE = 500
+# Text goes as it is typed, a few messages a second from each writer, and each is sent on to all.
+_SOCKET_THROTTLE = 2000
 _ALWAYS_TEXT = {"application/json", "application/x-www-form-urlencoded"}
 
 

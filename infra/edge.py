@@ -2,7 +2,7 @@
 
 from functions.http.call import EDGE_HEADER
 from functions.http.page_policy import REFERRER_POLICY, content_security_policy
-from infra.addresses import STAGE, gateway_host
+from infra.addresses import FILES_ORIGIN, STAGE, gateway_host
 from infra.cfn import Json, Resources, attribute, ref, resource, sub, when
 
 # The ids of AWS's managed policies.
@@ -56,7 +56,8 @@ def _global_name() -> Json:
 
 
 def _headers() -> Json:
-    csp = content_security_policy("${MapTileOrigin}", f"wss://{gateway_host('SocketApi')}")
+    sockets_from = f"wss://{gateway_host('SocketApi')}"
+    csp = content_security_policy("${MapTileOrigin}", sockets_from, FILES_ORIGIN)
     headers: dict[str, Json] = {
         "ContentSecurityPolicy": {"ContentSecurityPolicy": sub(csp)},
         "ContentTypeOptions": {},

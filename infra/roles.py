@@ -6,7 +6,7 @@ from chalicelib.core.ports import Lane
 from chalicelib.places import boundary_files
 from functions.ingestion import SES_PREFIX
 from infra.cfn import Json, allow, arn, attribute, ref, sub
-from infra.storage import IMPORTS_PREFIX
+from infra.storage import IMPORTS_PREFIX, ROOMS_PREFIX
 
 _LANES = [lane.title() for lane in Lane]
 _JOB_QUEUES = [f"{name}Queue" for name in _LANES]
@@ -87,6 +87,8 @@ NEEDS = {
         [
             _table(*_READ_AND_WRITE, "ConditionCheckItem"),
             _files("messages/", "Get", "Put"),
+            # A signed address can do only what its signer may.
+            _files(ROOMS_PREFIX, "Get", "Put"),
             *_IMPORT,
             _send_to("UrgentQueue"),
             allow(["sqs:GetQueueAttributes"], *map(arn, DEAD_LETTER_QUEUES)),
@@ -132,6 +134,7 @@ NEEDS = {
         [
             _table(*_READ_AND_WRITE, "ConditionCheckItem"),
             _files("messages/", "Delete"),
+            _files(ROOMS_PREFIX, "Delete"),
             *_IMPORT,
             _consume("RoutineQueue"),
             _send_to("UrgentQueue"),
@@ -147,7 +150,17 @@ NEEDS = {
         [_table("GetItem", "Query", "PutItem"), _send_to(*_JOB_QUEUES)],
         timeout_seconds=50,
     ),
-    "connect": Needs([_table("GetItem", "PutItem", "DeleteItem")]),
-    "message": Needs([_TELL_SCREENS]),
-    "disconnect": Needs([_table("BatchGetItem", "Query", "DeleteItem")]),
+    "connect": Needs([_table("GetItem", "PutItem", "DeleteItem"), _send_to("UrgentQueue")]),
+    "message": Needs(
+        [
+            _table("GetItem", "BatchGetItem", "PutItem"),
+            # Asking whether a photo has arrived counts as reading it.
+            _files(ROOMS_PREFIX, "Get"),
+            _TELL_MISSING_FILES,
+            _send_to("UrgentQueue"),
+            _TELL_SCREENS,
+        ],
+        ONE_CORE_MB,
+    ),
+    "disconnect": Needs([_table(*_READ_AND_WRITE), _send_to("UrgentQueue")]),
 }

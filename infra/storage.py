@@ -2,12 +2,13 @@
 
 from chalicelib.aws import table
 from functions.ingestion import SES_PREFIX
-from infra.cfn import Json, Resources, allow, arn, kept, policy, ref, resource, sub
+from infra.cfn import Json, Resources, allow, arn, kept, policy, ref, resource, sub, when
 
 NEVER_REPLACED = ("Table", "FilesBucket", "PagesBucket", "CodeBucket", "Secret")
 SES_MAIL_KEPT_DAYS = 30
 IMPORTS_PREFIX = "imports/"
 IMPORTS_KEPT_DAYS = 7
+ROOMS_PREFIX = "rooms/"
 
 
 def foundation() -> Resources:
@@ -62,8 +63,26 @@ def buckets() -> Resources:
         for prefix, days in kept_days.items()
     ]
     return {
-        **_bucket("FilesBucket", ses_may_store, LifecycleConfiguration={"Rules": expiry}),
+        **_bucket(
+            "FilesBucket",
+            ses_may_store,
+            LifecycleConfiguration={"Rules": expiry},
+            CorsConfiguration={"CorsRules": [_from_the_pages()]},
+        ),
         **_bucket("PagesBucket", cloudfront_may_read),
+    }
+
+
+def _from_the_pages() -> Json:
+    """The distribution's headers name this bucket, so naming its host here would be a cycle.
+
+    The wildcard gives nothing away: it is an address's signature that admits a request.
+    """
+    return {
+        "AllowedOrigins": [when("HasDomain", sub("https://${Domain}"), "https://*.cloudfront.net")],
+        "AllowedMethods": ["GET", "PUT"],
+        "AllowedHeaders": ["content-type", "if-none-match", "range"],
+        "MaxAge": 3600,
     }
 
 

@@ -9,5 +9,11 @@ CONFIG = Config(
     max_pool_connections=64,
     tcp_keepalive=True,
 )
-# Only version 4 signs an upload's length.
-S3_CONFIG = CONFIG.merge(Config(signature_version="s3v4"))
+S3_CONFIG = CONFIG.merge(
+    Config(
+        # Only version 4 signs an upload's length.
+        signature_version="s3v4",
+        # The pages may reach only the bucket's regional host. By default boto3 signs a global one.
+        s3={"addressing_style": "virtual", "us_east_1_regional_endpoint": "regional"},
+    )
+)

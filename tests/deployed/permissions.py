@@ -26,6 +26,9 @@ def needs(call):
         case "sqs", _:
             queue = given["QueueUrl"].rpartition("/")[2]
             return {(f"sqs:{operation.removesuffix('Batch')}", f"arn:aws:sqs:{ACCOUNT}:{queue}")}
+        case "s3", "HeadObject":
+            bucket = f"arn:aws:s3:::{given['Bucket']}"
+            return {("s3:GetObject", f"{bucket}/{given['Key']}"), ("s3:ListBucket", bucket)}
         case "s3", _:
             return {(f"s3:{operation}", f"arn:aws:s3:::{given['Bucket']}/{given['Key']}")}
         case "sns", "Publish":

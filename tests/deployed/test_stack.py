@@ -9,9 +9,12 @@ import boto3
 import httpx
 import openpyxl
 import pytest
+from websockets.exceptions import InvalidStatus
+from websockets.sync.client import connect
 
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.errors import StateError
+from chalicelib.core.ids import new_id, new_secret
 from chalicelib.core.ports import Lane
 from chalicelib.core.runtime import using
 from chalicelib.inbound import intake
@@ -31,6 +34,7 @@ from rebato.bench.cold_import import startup_modules
 from rebato.client import Api
 from rebato.demo.district import build_district, sample_mail
 from rebato.demo.drill import live_socket, wait_for
+from rebato.demo.ocean import ocean_centres
 from rebato.embedded.lambda_events import mail_event
 from rebato.standins.network import Network
 from tests.deployed.conftest import STACK
@@ -137,6 +141,80 @@ def test_the_demand_drill_passes_and_leaves_no_centre_behind(admin):
     with using(Stack(STACK).runtime()):
         assert [own for own in Jurisdictions.of_everyone() if own.sets] == []
         assert Organisation.get(admin.get("/v1/me")["organisation"]["id"]).receives_sms()
+
+
+def next_of(kind, socket, is_wanted=lambda _message: True):
+    while True:
+        message = json.loads(socket.recv(30))
+        if message["type"] == kind and is_wanted(message):
+            return message
+        assert message["type"] != "refused", message
+
+
+def send(socket, kind, **fields):
+    socket.send(json.dumps({"type": kind, **fields}))
+
+
+def test_a_citizen_and_an_agent_signal_write_and_show_a_photo_in_their_room():
+    with stack_stage(Stack(STACK), Network()) as stage, ocean_centres(stage) as ocean:
+        phone, desk, here = (
+            stage.api.signed_in(f"rbh_{new_secret()}"),
+            ocean.longest_idle.api,
+            ocean.point(-0.5),
+        )
+        wait_for("coverage", lambda: phone.post("/v1/help/coverage", **here)["centre"])
+        path = f"/v1/demands/{phone.post('/v1/help/demand', fix=here)['id']}"
+        wait_for("the offer", ocean.longest_idle.demand_id)
+        desk.post(f"{path}/answer")
+        hers, his = (
+            phone.post("/v1/help/room", page=new_id()),
+            desk.post(f"{path}/room", page=new_id()),
+        )
+        her_api, his_api = (stage.api.signed_in(each["room_pass"]) for each in (hers, his))
+
+        with connect(his["socket_url"], proxy=None, open_timeout=30) as agent:
+            with connect(hers["socket_url"], proxy=None, open_timeout=30) as citizen:
+                with pytest.raises(InvalidStatus, match=r"40[13]"):
+                    connect(hers["socket_url"], proxy=None, open_timeout=30)
+                send(citizen, "hello", echo=7)
+                [link] = next_of("state", citizen, lambda state: state["echo"] == 7)["links"]
+
+                offer = {"type": "offer", "sdp": "v=0\r\nm=audio 9 RTP 111\r\na=sendrecv\r\n"}
+                send(
+                    citizen,
+                    "signal",
+                    peer_id=link["peer_id"],
+                    link_id=link["id"],
+                    description=offer,
+                )
+                relayed = next_of("signal", agent)
+                assert (relayed["peer_id"], relayed["description"]) == ("citizen", offer)
+
+                send(citizen, "say", number=1, text="Põleb")
+                assert next_of("entry", agent)["text"] == "Põleb"
+
+                upload = her_api.post(
+                    "/v1/room/uploads", id=new_id(), kind="photo", content_type="image/png", size=5
+                )
+                send(citizen, "say", number=2, upload_id=upload["upload_id"])
+                assert "not been uploaded" in next_of("refused", citizen)["detail"]
+                headers = {"Content-Type": "image/png", "If-None-Match": "*"}
+                stage.api.http.put(
+                    upload["url"], content=b"photo", headers=headers
+                ).raise_for_status()
+                send(citizen, "say", number=2, upload_id=upload["upload_id"])
+                shown = his_api.get(f"/v1/room/uploads/{next_of('entry', agent)['upload_id']}")
+                assert stage.api.http.get(shown["url"]).content == b"photo"
+
+                send(citizen, "restart", link_id=link["id"])
+                newer = next_of("state", agent, lambda state: link["id"] not in str(state["links"]))
+
+            def shows_her_away(state):
+                connected = [each["id"] for each in state["participants"] if each["is_connected"]]
+                return state["version"] > newer["version"] and connected == [his["participant_id"]]
+
+            next_of("state", agent, shows_her_away)
+        desk.post(f"{path}/end", outcome="advised")
 
 
 def test_a_push_that_fails_comes_back_by_the_stream_and_sns_stands_in_for_twilio():
@@ -273,7 +351,17 @@ def test_every_call_that_the_functions_made_is_allowed_by_their_roles(cloud):
     assert [each for each in needed if not is_granted(roles[each[0]], *each[1:])] == []
     for function, *need in needed:
         if function.endswith("api"):
-            assert not is_granted(roles[f"{STACK}-message"], *need)
+            assert not is_granted(roles[f"{STACK}-relay"], *need) or need[0] == "sqs:SendMessage"
+    # These reach S3 from a browser, or only after the retention.
+    recording = f"arn:aws:s3:::{physical_ids('FilesBucket')[0]}/rooms/a/b"
+    assert {
+        action: {
+            name
+            for name in handlers()
+            if is_granted(roles[f"{STACK}-{name}"], f"s3:{action}Object", recording)
+        }
+        for action in ("Put", "Get", "Delete")
+    } == {"Put": {"api"}, "Get": {"api", "message"}, "Delete": {"routine"}}
 
 
 def test_the_heavy_libraries_came_from_the_layer_and_never_into_the_fanout_function(cloud):
@@ -302,10 +390,13 @@ def test_cloudfront_serves_the_pages_and_the_runbook_with_security_headers(cloud
         return httpx.get(cloud.url + path, headers={"Host": host, "X-Forwarded-Proto": "https"})
 
     assert get("/").headers["location"] == "/console/"
-    for path in ("/console/", "/crew/", "/runbook/"):
+    for path in ("/console/", "/crew/", "/help/", "/runbook/"):
         page = get(path)
         assert (page.status_code, page.headers["content-type"]) == (200, "text/html")
         assert "default-src 'self'" in page.headers["content-security-policy"]
+    assert (
+        f"https://{physical_ids('FilesBucket')[0]}.s3." in page.headers["content-security-policy"]
+    )
     assert get("/demo/").status_code in (403, 404)
 
 

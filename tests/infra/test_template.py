@@ -2,9 +2,13 @@ import json
 import re
 from types import SimpleNamespace
 
+import boto3
+import httpx
 import pytest
 
 from app import app
+from chalicelib.aws.clients import S3_CONFIG
+from chalicelib.aws.s3 import S3Files
 from chalicelib.core.job_runner import LEASE
 from functions.http.guards import SOURCE
 from functions.http.routes import Route, Routes, View
@@ -101,12 +105,38 @@ def test_only_the_functions_that_read_get_the_heavy_libraries():
     assert having == {"Api", "Mail", "Reading", "Routine"}
 
 
-def test_a_role_that_reads_imports_or_boundaries_can_tell_that_one_is_missing():
+def test_a_role_that_reads_files_can_tell_that_one_is_missing():
     roles = {name: json.dumps(role) for name, role in of_type("IAM::Role").items()}
 
-    reading = {name for name in roles if re.search("/(imports|boundaries)/", roles[name])}
+    reading = {name for name in roles if re.search("/(imports|boundaries|rooms)/", roles[name])}
 
     assert reading == {name for name in roles if "s3:ListBucket" in roles[name]} != set()
+
+
+@pytest.mark.parametrize("region", ["us-east-1", "eu-west-1", "eu-south-2"])
+def test_the_pages_may_reach_the_host_and_send_the_headers_that_boto3_signs(region, monkeypatch):
+    # Signing an address calls nothing.
+    monkeypatch.delenv("AWS_ENDPOINT_URL", raising=False)
+    client = boto3.client("s3", region, config=S3_CONFIG)
+    files = S3Files(client, "rebato-files")
+    upload = httpx.URL(files.upload_address("rooms/a/b", "image/png", 5))
+    download = httpx.URL(files.download_address("rooms/a/b", "image/png"))
+    headers = RESOURCES["SecurityHeaders"]["Properties"]["ResponseHeadersPolicyConfig"]
+    policy = headers["SecurityHeadersConfig"]["ContentSecurityPolicy"]["ContentSecurityPolicy"]
+    names = {
+        "FilesBucket": "rebato-files",
+        "AWS::Region": region,
+        "AWS::URLSuffix": "amazonaws.com",
+    }
+    filled = re.sub(r"\${(.+?)}", lambda name: names.get(name[1], ""), policy["Fn::Sub"])
+    sources = {kind: rest for kind, *rest in map(str.split, filled.split(";"))}
+    [cors] = RESOURCES["FilesBucket"]["Properties"]["CorsConfiguration"]["CorsRules"]
+
+    assert f"https://{upload.host}" in sources["connect-src"]
+    assert f"https://{download.host}" in set(sources["img-src"]) & set(sources["media-src"])
+    signed = set(upload.params["X-Amz-SignedHeaders"].split(";"))
+    assert signed == {"content-length", "content-type", "host", "if-none-match"}
+    assert signed - set(cors["AllowedHeaders"]) == {"content-length", "host"}
 
 
 def test_a_type_that_a_route_newly_takes_as_bytes_is_binary_and_is_published(monkeypatch):

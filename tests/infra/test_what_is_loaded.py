@@ -32,3 +32,11 @@ def test_the_fanout_function_starts_with_only_what_sending_needs():
 
 def test_no_function_loads_a_heavy_library_before_it_has_use_for_it():
     assert not loaded_by("app", "functions.tasks") & HEAVY
+
+
+def test_the_signalling_function_loads_no_provider_importer_or_other_blueprint():
+    loaded = loaded_by(*startup_modules("message"))
+
+    assert "chalicelib.rooms.signalling" in loaded
+    assert not loaded & {*HEAVY, "firebase_admin", "twilio.rest", "phonenumbers", "re2"}
+    assert not loaded & {"app", "chalicelib.imports", "functions.rooms", "functions.tasks"}

@@ -35,7 +35,7 @@ def test_the_demo_with_its_pages_and_the_drill_work_outside_the_checkout(way, tm
         assert built["bytes"] > 0
         assert (tmp_path / built["layer"]["path"]).stat().st_size == built["layer"]["bytes"]
     with running("demo", "--port", 0, **installed) as (_, ready):
-        for app in ("demo", "console", "crew"):
+        for app in ("demo", "console", "crew", "help"):
             page = httpx.get(ready["url"].replace("demo", app)).raise_for_status()
             [script, *_] = re.findall(r'src="([^"]+\.js)"', page.text)
             assert httpx.get(page.url.join(script)).raise_for_status().content
