@@ -1,5 +1,6 @@
 """What S3's signed addresses do on AWS: a browser stores or fetches one file, past the API."""
 
+import asyncio
 import hmac
 import secrets
 import time
@@ -33,6 +34,7 @@ class SignedFiles(FolderFiles):
         super().__init__(root)
         # Addresses are short-lived, so a restart may as well end them.
         self._key = secrets.token_bytes(32)
+        self._storing = asyncio.Lock()
 
     def upload_address(self, name: str, content_type: str, size: int) -> str:
         return self._address("PUT", name, content_type, size, UPLOAD_SECONDS)
@@ -69,10 +71,13 @@ class SignedFiles(FolderFiles):
             raise HTTPException(HTTPStatus.FORBIDDEN)
         if request.headers.get("if-none-match") != "*":
             raise HTTPException(HTTPStatus.FORBIDDEN)
-        if self.has(name):
-            raise HTTPException(HTTPStatus.PRECONDITION_FAILED)
         try:
-            await run_in_threadpool(self.put, name, await request.body())
+            content = await request.body()
         except ClientDisconnect:
             return Response(status_code=HTTPStatus.BAD_REQUEST)
+        # Looked for only now, or a slow upload would replace one that has overtaken it.
+        async with self._storing:
+            if self.has(name):
+                raise HTTPException(HTTPStatus.PRECONDITION_FAILED)
+            await run_in_threadpool(self.put, name, content)
         return Response()
