@@ -38,6 +38,7 @@ class Network:
     twilio_account: dict[str, str] = field(
         default_factory=lambda: {"status": "active", "type": "Full", "sms_url": ""}
     )
+    relay_tokens: list[dict[str, str]] = field(default_factory=list)
     sns_is_in_sandbox: bool = True
     requests: list[Provider] = field(default_factory=list)
 

@@ -34,6 +34,7 @@ def stand_ins(network: Network, port: int = 0) -> Iterator[str]:
                 Route(each.PATH, partial(each.send, network), methods=["POST"])
                 for each in (fcm, twilio, sns)
             ),
+            Route(twilio.TOKENS_PATH, partial(twilio.issue_token, network), methods=["POST"]),
             Route(twilio.ACCOUNT_PATH, partial(twilio.show_account, network)),
             Route(twilio.NUMBERS_PATH, partial(twilio.list_numbers, network)),
         ],

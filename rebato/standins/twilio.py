@@ -1,4 +1,4 @@
-"""A stand-in for Twilio: its Messages API with the documented errors, and its signed webhooks."""
+"""A stand-in for Twilio: Messages and Tokens with the documented errors, and signed webhooks."""
 
 import base64
 import re
@@ -17,6 +17,7 @@ from rebato.standins.network import TWILIO_NUMBER, TWILIO_SID, TWILIO_TOKEN, Car
 PATH = "/2010-04-01/Accounts/{sid}/Messages.json"
 ACCOUNT_PATH = "/2010-04-01/Accounts/{sid}.json"
 NUMBERS_PATH = "/2010-04-01/Accounts/{sid}/IncomingPhoneNumbers.json"
+TOKENS_PATH = "/2010-04-01/Accounts/{sid}/Tokens.json"
 
 _MAX_BODY = 1600
 _AUTHORIZATION = "Basic " + base64.b64encode(f"{TWILIO_SID}:{TWILIO_TOKEN}".encode()).decode()
@@ -40,6 +41,21 @@ async def send(network: Network, request: Request) -> Response:
     return JSONResponse({"sid": form["MessageSid"], "status": "queued"}, 201)
 
 
+async def issue_token(network: Network, request: Request) -> Response:
+    """Nothing listens at the servers that it names."""
+    form = read_form(await request.body())
+    if refusal := await _refusal(network, request):
+        return refusal
+    token = {"username": new_id(), "password": new_id(), "ttl": form.get("Ttl", "86400")}
+    network.relay_tokens.append(token)
+    stun, turn = (
+        dict.fromkeys(("url", "urls"), url)
+        for url in ("stun:127.0.0.1:9", "turn:127.0.0.1:9?transport=udp")
+    )
+    turn |= {"username": token["username"], "credential": token["password"]}
+    return JSONResponse({**token, "account_sid": TWILIO_SID, "ice_servers": [stun, turn]}, 201)
+
+
 async def show_account(network: Network, request: Request) -> Response:
     return await _refusal(network, request) or JSONResponse(network.twilio_account)
 
@@ -51,7 +67,7 @@ async def list_numbers(network: Network, request: Request) -> Response:
 
 
 async def _refusal(network: Network, request: Request) -> Response | None:
-    fault = await network.admit("twilio", is_message=request.method == "POST")
+    fault = await network.admit("twilio", is_message=request.url.path.endswith("/Messages.json"))
     if request.headers.get("authorization") != _AUTHORIZATION:
         fault = "bad_credentials"
     return _error(*_FAULTS[fault]) if fault in _FAULTS else None
