@@ -11,14 +11,20 @@ from chalicelib.health.heartbeat import Pulse
 from chalicelib.health.provider_checks import ProviderChecks
 from chalicelib.imports.upload import Import
 from chalicelib.live.connections import Listener, Ticket
+from chalicelib.rooms.admission import Invitation
+from chalicelib.rooms.attendance import RoomConnection
+from chalicelib.rooms.positions import SharedPosition
 from rebato.backup.archive import Manifest, write_archive
 
 _ATTEMPTS = 3
-_OF_THIS_MOMENT = {each.KIND for each in (Import, Listener, ProviderChecks, Pulse, Tally, Ticket)}
+_OF_THIS_MOMENT = {
+    *(each.KIND for each in (Import, Listener, ProviderChecks, Pulse, Tally, Ticket)),
+    *(each.KIND for each in (Invitation, RoomConnection, SharedPosition)),
+}
 
 
 def is_worth_keeping(item: Item) -> bool:
-    """Open sockets, uploads and the heartbeat belong to the running installation."""
+    """Open sockets, imports, positions and the heartbeat belong to the running installation."""
     marks = (
         f'"organisation_id":"{SYNTHETIC_ORGANISATION_ID}"',
         f'"id":"{SYNTHETIC_ORGANISATION_ID}"',

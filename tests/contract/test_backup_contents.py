@@ -14,7 +14,9 @@ from rebato.embedded.wiring import open_embedded
 from rebato.own_files import ROOT
 from rebato.standins.server import stand_in_settings
 from tests.stories.test_backup import backup_of, restore_into
+from tests.support.centre import WEST, Centre
 from tests.support.importing import Upload, imported
+from tests.support.rooms import citizen_in_room, uploaded
 from tests.support.worlds import EmbeddedWorld, embedded_only
 
 SQUARE = {"type": "Polygon", "coordinates": [[[24, 59], [25, 59], [25, 60], [24, 60], [24, 59]]]}
@@ -40,6 +42,31 @@ def test_boundaries_are_restored_and_uploads_are_not(world, brigade, new_world, 
     old, new = (set(each.runtime.files.names()) for each in (world, new_world))
     assert new == {name for name in old if not name.startswith("imports/")} != old
     assert admin.get("/v1/imports")["items"] == []
+
+
+@embedded_only
+def test_a_recording_is_restored_and_sockets_and_positions_are_not(
+    world, brigade, new_world, tmp_path
+):
+    callout, centre = brigade.is_alarmed(), Centre(world)
+    brigade.anna.answers(callout, "accepted")
+    brigade.anna.api.put(f"/v1/incidents/{callout['incident_id']}/position", **WEST)
+    brigade.ignore_messages()
+    phone = centre.citizen().asks()
+    citizen = citizen_in_room(world, phone)
+    citizen.says("Fire")
+    segment = {"kind": "segment", "content_type": "audio/ogg", "content": b"sound"}
+    upload_id = uploaded(world, citizen.api, "/v1/room/uploads", phone.id, **segment)
+    phone.api.post("/v1/help/room", page=citizen.page)
+
+    restore_into(new_world, backup_of(world, tmp_path / "backup.zip"))
+
+    admin, path = new_world.stage.api.signed_in(centre.admin.token), f"/v1/recordings/{phone.id}"
+    assert [each["text"] for each in admin.get(f"{path}/entries")["items"]] == ["Fire"]
+    assert upload_id in admin.get(path)["files"][0]["url"]
+    assert new_world.runtime.files.get(f"rooms/{phone.id}/{upload_id}") == b"sound"
+    old, new = ({item.kind for item in w.runtime.store.everything()} for w in (world, new_world))
+    assert old - new >= {"room connection", "room invitation", "shared position"}
 
 
 class Reading(Task):
