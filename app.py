@@ -22,6 +22,7 @@ from functions import (
     relay,
     rooms,
     roster,
+    signalling,
     sources,
 )
 from functions.http.application import Application
@@ -29,7 +30,7 @@ from functions.http.application import Application
 app = Application(app_name="rebato", configure_logs=False)
 app.experimental_feature_flags.add("WEBSOCKETS")
 
-for module in (ingestion, fanout, acknowledgement, callouts, live, messages, relay):
+for module in (ingestion, fanout, acknowledgement, callouts, live, signalling, messages, relay):
     app.register_blueprint(module.blueprint)
 for module in (accounts, roster, sources, layouts, imports, places, operations, health):
     app.register_blueprint(module.blueprint)

@@ -5,7 +5,7 @@ from urllib.parse import parse_qs, urlsplit
 
 from chalicelib.core.ids import new_id
 from chalicelib.core.runtime import using
-from functions import live
+from functions import signalling
 from rebato.embedded.lambda_events import socket_event
 
 
@@ -37,13 +37,13 @@ class Browser:
 
     def connects(self):
         self.connection_id = new_id()
-        return self._call(live.connect, {"invitation": self.invitation})
+        return self._call(signalling.connect, {"invitation": self.invitation})
 
     def drops(self):
-        self._call(live.disconnect, {})
+        self._call(signalling.disconnect, {})
 
     def sends(self, kind, **fields):
-        self._call(live.message, {}, json.dumps({"type": kind, **fields}))
+        self._call(signalling.message, {}, json.dumps({"type": kind, **fields}))
 
     def says(self, text="", is_private=False, **fields):
         self._numbers[is_private] += 1
