@@ -59,6 +59,10 @@ export class RunFold {
   private openIndex: number | null = null;
   private at = 0;
 
+  copy(): RunFold {
+    return Object.assign(new RunFold(), this, { items: [...this.items] });
+  }
+
   add(entry: Entry): void {
     // A writer's clock is corrected as it goes, which must not change the order of their words.
     this.at = Math.max(this.at, Date.parse(entry.at));
