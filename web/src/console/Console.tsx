@@ -1,6 +1,7 @@
 import { Doorway } from "@shared/account/Doorway";
 import { LanguagePicker } from "@shared/account/LanguagePicker";
 import { SignOutButton } from "@shared/account/SignOutButton";
+import { UnsentElsewhere } from "@shared/incident/Channel";
 import { together } from "@shared/live/changes";
 import { appAddress, route } from "@shared/route";
 import { AT_THE_DESK, COMMANDERS, hasRole, me } from "@shared/session";
@@ -80,6 +81,7 @@ function Frame({ pages }: { pages: Page[] }) {
           <DeskNotices isOnDesk={isOnDesk} />
           {hasRole(COMMANDERS) && <StatusNotices isOnHealthPage={page?.path === "health"} />}
           {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
+          <UnsentElsewhere />
         </main>
       </div>
     </Urgent.Provider>

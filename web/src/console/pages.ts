@@ -1,5 +1,5 @@
 import type { Role } from "@shared/api/types";
-import { AT_THE_DESK, COMMANDERS, MANAGERS } from "@shared/session";
+import { AT_THE_DESK, COMMANDERS, MANAGERS, REVIEWERS } from "@shared/session";
 import type { ComponentType } from "preact";
 import { OpenCallouts } from "./callouts/OpenCallouts";
 import { PastCallouts } from "./callouts/PastCallouts";
@@ -17,6 +17,7 @@ import { MessageLog } from "./messages/MessageLog";
 import { Quarantine } from "./messages/Quarantine";
 import { Organisation } from "./Organisation";
 import { Places } from "./places/Places";
+import { Recordings } from "./recordings/Recordings";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
 import type { t } from "./text";
@@ -56,6 +57,13 @@ export const PAGES: Page[] = [
     count: countQueued,
   },
   { path: "demands", title: "demandLog", view: DemandLog, roles: AT_THE_DESK, isForCentres: true },
+  {
+    path: "recordings",
+    title: "recordings",
+    view: Recordings,
+    roles: REVIEWERS,
+    isForCentres: true,
+  },
   {
     path: "callouts",
     title: "openCallouts",

@@ -1,3 +1,4 @@
+import { UnsentElsewhere } from "@shared/incident/Channel";
 import { route } from "@shared/route";
 import { Brand } from "@shared/ui/Brand";
 import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
@@ -9,6 +10,8 @@ import { sendReceipts } from "./alarm/receipts";
 import { StandDown } from "./alarm/StandDown";
 import { DutyScreen } from "./DutyScreen";
 import { PastCallout, PastCallouts } from "./PastCallouts";
+import { SharingNotice } from "./position/SharingControls";
+import { watchSharing } from "./position/sharing";
 import { ringWhenAlarmed } from "./sound/ringing";
 import { SoundNotice } from "./sound/SoundControls";
 import { myStations } from "./stations";
@@ -30,6 +33,7 @@ export function CrewApp() {
       watchFront(),
       sendReceipts(),
       ringWhenAlarmed(),
+      watchSharing(),
     ];
     return () => {
       for (const stop of stops) stop();
@@ -63,6 +67,13 @@ export function CrewApp() {
         {standDowns.value.map((callout) => (
           <StandDown key={callout.id} callout={callout} />
         ))}
+        {/* The alarm screen has them at its foot, where they push nothing aside. */}
+        {screen !== "alarm" && (
+          <>
+            <SharingNotice />
+            <UnsentElsewhere />
+          </>
+        )}
         {screen === "alarm" && <AlarmScreen />}
         {screen === "duty" && <DutyScreen />}
         {screen === "past" && (pastId ? <PastCallout id={pastId} /> : <PastCallouts />)}

@@ -4,8 +4,9 @@ import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
 import { Details, StateTag, summaryOf } from "@shared/callout/Details";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
+import { Channel } from "@shared/incident/Channel";
+import { LivePlace } from "@shared/incident/LivePlace";
 import { useResource } from "@shared/live/resource";
-import { Place } from "@shared/map/Place";
 import { dateAndTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
 import { byId, useRoster } from "../data";
@@ -24,9 +25,10 @@ export function CalloutPanel({ id }: { id: string }) {
             <Troubles callout={callout} />
             <Overview callout={callout} />
             <CrewTable callout={callout} />
+            <Channel key={callout.incident_id} callout={callout} heading="h3" />
           </div>
           <div class="stack">
-            <Place callout={callout} station={stations.get(callout.station_id)} />
+            <LivePlace callout={callout} station={stations.get(callout.station_id)} />
             <section class="card stack tight">
               <h3>{t("history")}</h3>
               <CalloutHistory key={id} id={id} />

@@ -1,4 +1,5 @@
 import { api, unwrap } from "@shared/api/client";
+import { hasRole, REVIEWERS } from "@shared/session";
 import { dateAndTime } from "@shared/text/time";
 import { Tag } from "@shared/ui/Notice";
 import { Paged } from "@shared/ui/Paged";
@@ -72,6 +73,13 @@ function Lines({ demands }: { demands: Demand[] }) {
               {standingOf(demand)}
             </Tag>
           ),
+        },
+        hasRole(REVIEWERS) && {
+          title: t("log.recording"),
+          cell: (demand) =>
+            demand.entrance !== "interpreting" && (
+              <a href={`#/recordings/${demand.id}`}>{t("log.playBack")}</a>
+            ),
         },
       ]}
     />

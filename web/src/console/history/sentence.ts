@@ -26,6 +26,8 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
     ...Object.fromEntries(WORDED_FACTS.map((fact) => [fact, word(fact)])),
   };
   if (what === "edited" && facts.priority) return t("history.prioritised", values);
+  if (what === "recording_opened" && facts.part === "text")
+    return t(`history.${what}.text`, values);
   if (what === "confirmed" && !by) return t("history.confirmedByItself");
   if ((what === "accepted" || what === "declined") && facts.via === "chief") {
     return t(`history.${what}.recorded`, values);

@@ -478,6 +478,7 @@ export const en = {
   "history.routing_changed": "{by} changed who sees and hears whom.",
   "history.recordings_searched": "{by} searched the recordings.",
   "history.recording_opened": "{by} opened the recording.",
+  "history.recording_opened.text": "{by} opened the recording's text.",
   "history.recording_erased": "The recording was erased.",
   "history.theCaller": "The caller",
   "history.interpreter_called": "{by} called an interpreter.",

@@ -491,6 +491,7 @@ export const es: typeof en = {
   "history.routing_changed": "{by} cambió quién ve y oye a quién.",
   "history.recordings_searched": "{by} buscó en las grabaciones.",
   "history.recording_opened": "{by} abrió la grabación.",
+  "history.recording_opened.text": "{by} abrió el texto de la grabación.",
   "history.recording_erased": "Se borró la grabación.",
   "history.theCaller": "La persona que llama",
   "history.interpreter_called": "{by} llamó a un intérprete.",

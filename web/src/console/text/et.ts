@@ -487,6 +487,7 @@ export const et: typeof en = {
   "history.routing_changed": "{by} muutis, kes keda näeb ja kuuleb.",
   "history.recordings_searched": "{by} otsis salvestisi.",
   "history.recording_opened": "{by} avas salvestise.",
+  "history.recording_opened.text": "{by} avas salvestise teksti.",
   "history.recording_erased": "Salvestis kustutati.",
   "history.theCaller": "Abivajaja",
   "history.interpreter_called": "{by} kutsus tõlgi.",

@@ -1,5 +1,6 @@
 import type { Callout } from "@shared/api/types";
 import { summaryOf } from "@shared/callout/Details";
+import { UnsentElsewhere } from "@shared/incident/Channel";
 import { clockTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
 import { useLayoutEffect } from "preact/hooks";
@@ -22,6 +23,7 @@ export function AlarmScreen() {
           {/* The key gives each callout its own buttons, so a press cannot end on another's. */}
           <div key={callout.id} class={`front ${isSettling.value ? "settling" : ""}`}>
             <CalloutView callout={callout} />
+            <UnsentElsewhere />
             <AnswerBar callout={callout} />
           </div>
         </>

@@ -1,6 +1,8 @@
 import type { Callout, Choice } from "@shared/api/types";
+import { UnreadButton } from "@shared/incident/Channel";
 import { explain } from "@shared/text";
 import { Notice } from "@shared/ui/Notice";
+import { SharingNotice } from "../position/SharingControls";
 import { ringingIds, silence } from "../sound/ringing";
 import { t } from "../text";
 import { awaitsMyAnswer } from "./board";
@@ -23,8 +25,10 @@ export function AnswerBar({ callout }: { callout: Callout }) {
   );
   return (
     <section class="answer-bar" aria-label={t("alarm.yourAnswer")}>
+      <SharingNotice />
       <div class="spread">
         <AnswerState callout={callout} />
+        {!awaitsMyAnswer(callout) && <UnreadButton incidentId={callout.incident_id} />}
         {ringingIds.value.includes(id) && (
           <button type="button" disabled={isSettling.value} onClick={() => silence(id)}>
             {t("sound.silence")}

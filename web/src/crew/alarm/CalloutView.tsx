@@ -5,10 +5,13 @@ import { Details, summaryOf } from "@shared/callout/Details";
 import { Name, Standing } from "@shared/callout/Standing";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
-import { Place } from "@shared/map/Place";
+import { Channel } from "@shared/incident/Channel";
+import { LivePlace } from "@shared/incident/LivePlace";
+import { attends } from "@shared/incident/model";
 import { clockTime, dateAndTime } from "@shared/text/time";
 import { Tag } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
+import { SharingControls } from "../position/SharingControls";
 import { stationOf } from "../stations";
 import { t } from "../text";
 import { awaitsMyAnswer } from "./board";
@@ -43,7 +46,9 @@ export function CalloutView({ callout }: { callout: Callout }) {
           {awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
         </div>
         <div class="stack">
-          <Place callout={callout} station={stationOf(callout)} />
+          <LivePlace callout={callout} station={stationOf(callout)} />
+          <SharingControls callout={callout} />
+          {attends(callout) && <Channel key={callout.incident_id} callout={callout} heading="h2" />}
           <EndButtons callout={callout} />
         </div>
       </div>

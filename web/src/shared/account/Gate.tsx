@@ -1,6 +1,7 @@
 import type { ComponentType } from "preact";
 import { useEffect } from "preact/hooks";
 import { token } from "../api/client";
+import { watchOutbox } from "../incident/outbox";
 import { LiveConnection } from "../live/connection";
 import { route } from "../route";
 import { account, knownMe } from "../session";
@@ -22,6 +23,7 @@ function Session({ app: App }: { app: ComponentType }) {
   // What a socket hears is fixed when it opens, from the member's stations and roles.
   const audience = member && [...member.station_ids, ...member.roles].join();
   useEffect(() => account.watch(), []);
+  useEffect(() => watchOutbox(), []);
   useEffect(() => {
     if (audience === undefined) return;
     const live = new LiveConnection();

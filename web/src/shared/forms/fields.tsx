@@ -93,6 +93,15 @@ export function TextField({
   );
 }
 
+/** A date with a time of day, in no time zone. */
+export function TimeField(field: FieldProps) {
+  return (
+    <Field {...field}>
+      {(control) => <input {...control} type="datetime-local" max="9999-12-30T23:59" />}
+    </Field>
+  );
+}
+
 interface TextAreaProps extends FieldProps {
   initial?: string;
   rows?: number;

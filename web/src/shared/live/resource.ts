@@ -10,6 +10,8 @@ export interface Hearing {
   id?: string;
   /** The least time between two requests, for a subject that changes many times a second. */
   restMs?: number;
+  /** Fetched once, and again only by `refresh`: for what the server logs each time. */
+  isOnRequestOnly?: boolean;
 }
 
 /**
@@ -35,6 +37,7 @@ export class Resource<T> {
   /** Keeps it current until the returned function is called, which also forgets the data. */
   watch(): () => void {
     const stopListening = onChange((subject, id) => {
+      if (this.hearing.isOnRequestOnly) return;
       if (id && this.hearing.id && id !== this.hearing.id) return;
       if (!subject || this.subjects.includes(subject)) void this.refresh();
     });
@@ -88,7 +91,8 @@ export class Resource<T> {
       if (generation !== this.generation) return;
       const problem = Problem.from(error);
       this.problem.value = problem;
-      if (problem.isWorthRetrying) this.retryTimer = setTimeout(() => this.refresh(), RETRY_MS);
+      if (!problem.isWorthRetrying || this.hearing.isOnRequestOnly) return;
+      this.retryTimer = setTimeout(() => this.refresh(), RETRY_MS);
     }
   }
 }

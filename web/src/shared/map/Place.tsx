@@ -1,3 +1,4 @@
+import type { ComponentChildren } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Callout, Station } from "../api/types";
 import { me } from "../session";
@@ -6,18 +7,26 @@ import { language } from "../text/language";
 import { drawMap, type Scene } from "./drawMap";
 import { coordinates, direction, distance } from "./geometry";
 
+interface Props {
+  callout: Callout;
+  station?: Station;
+  /** A map to show instead of the plain one. */
+  figure?: ComponentChildren;
+}
+
 /** Where the incident is: the map, the same in words, and the way there. */
-export function Place({ callout, station }: { callout: Callout; station?: Station }) {
+export function Place({ callout, station, figure }: Props) {
   const { position, address } = callout.details;
   const destination = position ? coordinates(position) : address;
   const base = station?.position ? { name: station.name, position: station.position } : undefined;
   return (
     <section class="stack tight">
-      {position ? (
-        <IncidentMap incident={position} station={base} tiles={me().map.tiles} />
-      ) : (
-        <p class="muted">{t("map.noPosition")}</p>
-      )}
+      {figure ??
+        (position ? (
+          <IncidentMap incident={position} station={base} tiles={me().map.tiles} />
+        ) : (
+          <p class="muted">{t("map.noPosition")}</p>
+        ))}
       {destination && (
         <a
           class="button"

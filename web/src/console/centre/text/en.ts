@@ -66,6 +66,7 @@ export const en = {
   "forces_relay.hint":
     "Nobody learns another's network address. Without a TURN server, only text works then.",
   "log.recording": "Recording",
+  "log.playBack": "Play back",
 
   queues: "Queues",
   "queues.about":

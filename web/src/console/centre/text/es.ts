@@ -68,6 +68,7 @@ export const es: typeof en = {
   "forces_relay.hint":
     "Nadie conoce la dirección de red de los demás. Sin un servidor TURN, solo funciona el texto.",
   "log.recording": "Grabación",
+  "log.playBack": "Reproducir",
 
   queues: "Colas",
   "queues.about":

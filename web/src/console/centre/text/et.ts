@@ -68,6 +68,7 @@ export const et: typeof en = {
   "forces_relay.hint":
     "Keegi ei saa teada teise võrguaadressi. Ilma TURN-serverita töötab siis ainult tekst.",
   "log.recording": "Salvestis",
+  "log.playBack": "Esita",
 
   queues: "Järjekorrad",
   "queues.about":
