@@ -10,6 +10,8 @@ import { WhereScreen } from "./asking/WhereScreen";
 import { Announcer } from "./call/Announcer";
 import { CallScreen, EndedScreen } from "./call/CallScreen";
 import { type Call, call, dismiss, isFresh, isNews, isOpen } from "./call/call";
+import { LinkScreen } from "./call/LinkScreen";
+import { linking } from "./call/link";
 import { Notices } from "./call/Notices";
 import { TOPICS, type Topic } from "./pictograms";
 import { isOutside } from "./place/coverage";
@@ -66,6 +68,7 @@ function Current({ topic }: { topic: Topic | null }) {
       </>
     );
   }
+  if (linking.value) return <LinkScreen state={linking.value} />;
   if (tried) {
     const { state, wish } = tried;
     if (state === "locating" || state === "sending")

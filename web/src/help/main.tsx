@@ -1,5 +1,6 @@
 import "./styles/index.css";
 import { render } from "preact";
+import { followLinks } from "./call/link";
 import { followCall } from "./call/live";
 import { HelpApp } from "./HelpApp";
 import { watchCoverage } from "./place/coverage";
@@ -19,6 +20,7 @@ async function keepForOffline(): Promise<void> {
 watchFix();
 watchCoverage();
 followCall();
+followLinks();
 walkSafeRoute();
 
 void followLanguage().then(() => {

@@ -3,6 +3,7 @@ import { dateAndTime } from "@shared/text/time";
 import { useAction } from "@shared/ui/useAction";
 import { atDemand, type Demand } from "./model";
 import { Sign } from "./parts";
+import { CallBack, mayCallBack } from "./room/reachingOut";
 import { t } from "./text";
 import { joined, placeOf, talkOf, titleOf } from "./words";
 
@@ -37,6 +38,7 @@ export function CallBacks({ demands }: { demands: Demand[] }) {
                 <p>{joined([demand.phone ?? t("caller.noPhone"), placeOf(demand)])}</p>
                 <p class="talk">{talkOf(demand)}</p>
                 <p class="muted">{dateAndTime(demand.created_at)}</p>
+                {mayCallBack() && <CallBack demand={demand} title={title} />}
               </div>
             </li>
           );

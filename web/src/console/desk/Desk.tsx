@@ -8,12 +8,15 @@ import { Colleagues } from "./Colleagues";
 import { DemandList } from "./DemandList";
 import { DemandsMap } from "./DemandsMap";
 import { DemandPanel } from "./demand/DemandPanel";
+import { RoomPanel } from "./room/RoomPanel";
+import { room, talkedAbout } from "./room/stay";
 import { desk, inHand, queued } from "./state";
 import { t } from "./text";
 import { VoiceCall } from "./VoiceCall";
 
 export function Desk({ id }: { id?: string }) {
   const heldId = inHand.value?.id;
+  const [entered, talk] = [room.value, talkedAbout.value];
   const heading = useRef<HTMLHeadingElement>(null);
   const formerId = useRef(id);
 
@@ -31,6 +34,9 @@ export function Desk({ id }: { id?: string }) {
           {!id && view.demands.length === 0 && hasRole(MANAGERS) && <CentreFirstRun view={view} />}
           <div class="desk">
             <div class="stack">
+              {entered && talk && talk.id === id && (
+                <RoomPanel key={id} room={entered} demand={talk} />
+              )}
               <section class="stack tight">
                 <div class="spread">
                   <div class="row">
@@ -41,7 +47,7 @@ export function Desk({ id }: { id?: string }) {
                       {t("list.waiting", { count: queued.value.length })}
                     </span>
                   </div>
-                  {hasRole(["agent"]) && !heldId && <VoiceCall />}
+                  {hasRole(["agent"]) && view.takes_demands && !heldId && <VoiceCall />}
                 </div>
                 <DemandList view={view} chosenId={id} />
               </section>

@@ -3,6 +3,7 @@ import { explain } from "@shared/text";
 import { Notice } from "@shared/ui/Notice";
 import { refusal } from "./actions";
 import { ANSWER_KEY } from "./attendance";
+import { RoomNotices } from "./room/RoomNotices";
 import { calling, isAttending, offered, overflowing, self } from "./state";
 import { t } from "./text";
 
@@ -12,6 +13,7 @@ export function DeskNotices({ isOnDesk }: { isOnDesk: boolean }) {
   const [problem, late, pickable] = [refusal.value, overflowing.value.length, calling.value.length];
   return (
     <>
+      <RoomNotices />
       {problem && (
         <Notice tone="danger">
           <span>{explain(problem)}</span>

@@ -7,6 +7,7 @@ import { connection } from "@shared/live/connection";
 import { answer, refusal } from "./actions";
 import { runClock } from "./clock";
 import { ringWhenCalled } from "./ringing";
+import { followRooms } from "./room/stay";
 import { calling, desk, inHand, isAttending, self } from "./state";
 
 const PULSE_MS = 8000;
@@ -56,5 +57,6 @@ export function watchDesk(): () => void {
     runClock(),
     effect(keepPulsing),
     ringWhenCalled(),
+    followRooms(),
   );
 }

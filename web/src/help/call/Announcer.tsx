@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import { t } from "../text";
-import { type Call, call, isFresh, isOpen } from "./call";
+import { type Call, call, isFresh, isOpen, stepOf } from "./call";
 
 const BUZZ = [400, 150, 400, 150, 400];
 
 function newsBetween(before: Call | null, after: Call): string[] {
   const isSame = before?.id === after.id;
   const news = [];
-  if (isSame ? before.state !== after.state : isOpen.peek()) news.push(t(`call.${after.state}`));
+  if (isSame ? before.state !== after.state : isOpen.peek()) news.push(t(`call.${stepOf(after)}`));
   if (after.interpreter !== "none" && after.interpreter !== before?.interpreter) {
     news.push(t(`interpreter.${after.interpreter}`));
   }

@@ -4,20 +4,23 @@ import { inFigures } from "../place/fix";
 import { t } from "../text";
 import { Button } from "../ui/controls";
 import { Guarded } from "../ui/Guarded";
-import { type Call, dismiss, giveUp } from "./call";
+import { Conversation } from "./Conversation";
+import { type Call, dismiss, giveUp, stepOf } from "./call";
 import { Notices } from "./Notices";
 import { Progress } from "./Progress";
 
 export function CallScreen({ call }: { call: Call }) {
   const { state, centre, interpreter, topic, scene } = call;
+  const step = stepOf(call);
   const place = scene.words || (scene.position ? inFigures(scene.position) : t("call.noPlace"));
   return (
     <>
-      <Progress step={state}>
-        <p>{t(state === "queued" ? "call.queued.text" : "call.answered.text", { centre })}</p>
+      <Progress step={step}>
+        {step !== "ended" && <p>{t(`call.${step}.text`, { centre })}</p>}
       </Progress>
       <Notices notices={call.notices} />
       {interpreter !== "none" && <p class="card">{t(`interpreter.${interpreter}`)}</p>}
+      <Conversation key={call.id} call={call} />
       <p>{t("call.stay")}</p>
       <div class="card summary">
         {topic && <Pictogram topic={topic} />}

@@ -17,6 +17,9 @@ const dismissed = stored("help.dismissed", "");
 export const call = signal(keptCall.peek());
 export const isOpen = computed(() => call.value !== null && call.value.state !== "ended");
 
+export const stepOf = ({ state, is_call_back }: Call) =>
+  is_call_back && state === "answered" ? "back" : state;
+
 /** Counts the server's answers, also those that brought nothing new. */
 export const answers = signal(0);
 

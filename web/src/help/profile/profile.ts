@@ -2,7 +2,7 @@
 
 import { computed } from "@preact/signals";
 import { stored } from "@shared/storage";
-import type { Schemas } from "../api";
+import { api, type Schemas } from "../api";
 import { type Point, pointOf } from "../place/fix";
 import { wantedLanguage } from "../text";
 
@@ -69,7 +69,17 @@ const kept = stored<Schemas["Profile"]>("help.profile", {});
 
 export const profile = computed(() => withinLimits(kept.value));
 
+let isIntroduced = false;
+
+/** A phone that the server knows is let through a flood of false demands. No details are sent. */
+async function introduce(): Promise<void> {
+  if (isIntroduced) return;
+  isIntroduced = true;
+  await api.PUT("/v1/help/handset").catch(() => undefined);
+}
+
 export function edit(changes: Partial<Profile>): void {
+  void introduce();
   kept.value = { ...profile.peek(), ...changes };
 }
 

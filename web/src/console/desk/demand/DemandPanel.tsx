@@ -10,6 +10,7 @@ import { entryList } from "../../history/History";
 import { answer } from "../actions";
 import { atDemand, type DemandInFull, isCallForInterpreter } from "../model";
 import { Alike, Flags, PriorityTag, Sign } from "../parts";
+import { CallBack, mayCallBack, TextLink } from "../room/reachingOut";
 import { REST_MS } from "../state";
 import { t } from "../text";
 import { joined, standingOf, titleOf } from "../words";
@@ -64,7 +65,11 @@ function Opened({ full, closeTo }: { full: DemandInFull; closeTo?: string }) {
             {titleOf(demand)}
           </h2>
           <p class="muted">
-            {joined([t(`entrance.${demand.entrance}`), dateAndTime(demand.created_at)])}
+            {joined([
+              t(`entrance.${demand.entrance}`),
+              dateAndTime(demand.created_at),
+              demand.reference && t("demand.reference", { reference: demand.reference }),
+            ])}
           </p>
           <p class="row" aria-live="polite">
             <Tag tone={isHeld ? "good" : "plain"}>
@@ -93,6 +98,12 @@ function Opened({ full, closeTo }: { full: DemandInFull; closeTo?: string }) {
             <Caller full={full} />
             <Whereabouts full={full} />
           </div>
+          {isHeld && demand.phone && <TextLink full={full} />}
+          {demand.state === "ended" && (demand.phone || full.has_app) && mayCallBack() && (
+            <section class="stack tight">
+              <CallBack demand={demand} />
+            </section>
+          )}
           <Interpreter demand={demand} mayHandle={mayHandle} />
           <Messages full={full} />
         </>

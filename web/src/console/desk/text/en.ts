@@ -41,6 +41,7 @@ export const en = {
   "demand.offered": "Offered to {name}",
   "demand.answered": "With {name}",
   "demand.ended": "Ended",
+  "demand.reference": "Reference {reference}",
   "demand.yours": "Yours",
   "demand.gone": "This centre does not have that demand. It may have been handed over.",
   "priorityTag.1": "Low priority",

@@ -43,6 +43,7 @@ export const es: typeof en = {
   "demand.offered": "Ofrecida a {name}",
   "demand.answered": "Con {name}",
   "demand.ended": "Terminada",
+  "demand.reference": "Referencia {reference}",
   "demand.yours": "Tuya",
   "demand.gone": "Este centro no tiene esa petición. Puede que se haya transferido.",
   "priorityTag.1": "Prioridad baja",

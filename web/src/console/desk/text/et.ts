@@ -43,6 +43,7 @@ export const et: typeof en = {
   "demand.offered": "Pakutud: {name}",
   "demand.answered": "Tegeleb {name}",
   "demand.ended": "Lõpetatud",
+  "demand.reference": "Viide {reference}",
   "demand.yours": "Sinu käes",
   "demand.gone": "Seda abipalvet selles keskuses pole. See võib olla üle antud.",
   "priorityTag.1": "Madal prioriteet",

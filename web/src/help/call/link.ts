@@ -1,0 +1,35 @@
+/** The link that a centre texts to a voice caller: `#/link/TOKEN`. */
+
+import { signal } from "@preact/signals";
+import { Problem } from "@shared/api/problem";
+import { redirect, route } from "@shared/route";
+import { api, unwrap } from "../api";
+import { refresh, take } from "./call";
+
+export type Linking = "opening" | "unreached" | "dead";
+
+export const linking = signal<Linking | null>(null);
+
+let token = "";
+
+export async function openLink(): Promise<void> {
+  linking.value = "opening";
+  try {
+    take(await unwrap(api.POST("/v1/help/link", { body: { token } })));
+    linking.value = null;
+  } catch (error) {
+    const problem = Problem.from(error);
+    const hasOwnCall = problem.status === 409 && (await refresh());
+    linking.value = hasOwnCall ? null : problem.isWorthRetrying ? "unreached" : "dead";
+  }
+}
+
+export function followLinks(): void {
+  route.subscribe(([name, given]) => {
+    if (name !== "link" || !given) return;
+    token = given;
+    // The token is a key to the call, and must not stay in the browser's history.
+    redirect("/");
+    void openLink();
+  });
+}
