@@ -56,7 +56,7 @@ class Screens:
             context.close()
 
     def _check_host(self, request):
-        if not request.url.startswith((self._url, "data:")):
+        if not request.url.startswith((self._url, "data:", f"blob:{self._url}")):
             self.faults.append(f"a request left for {request.url}")
 
 
