@@ -19,8 +19,8 @@ export function CallScreen({ call }: { call: Call }) {
         {step !== "ended" && <p>{t(`call.${step}.text`, { centre })}</p>}
       </Progress>
       <Notices notices={call.notices} />
-      {interpreter !== "none" && <p class="card">{t(`interpreter.${interpreter}`)}</p>}
       <Conversation key={call.id} call={call} />
+      {interpreter !== "none" && <p class="card">{t(`interpreter.${interpreter}`)}</p>}
       <p>{t("call.stay")}</p>
       <div class="card summary">
         {topic && <Pictogram topic={topic} />}

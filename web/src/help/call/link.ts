@@ -3,7 +3,8 @@
 import { signal } from "@preact/signals";
 import { Problem } from "@shared/api/problem";
 import { redirect, route } from "@shared/route";
-import { api, unwrap } from "../api";
+import { api, quietly, unwrap } from "../api";
+import { asSent, fixSoon } from "../place/fix";
 import { refresh, take } from "./call";
 
 export type Linking = "opening" | "unreached" | "dead";
@@ -12,11 +13,18 @@ export const linking = signal<Linking | null>(null);
 
 let token = "";
 
+/** At once, since the agent may have nothing else to go by. The regular reports follow. */
+async function sharePosition(): Promise<void> {
+  const at = await fixSoon();
+  if (at) await quietly(api.PUT("/v1/help/demand/fix", { body: asSent(at) }));
+}
+
 export async function openLink(): Promise<void> {
   linking.value = "opening";
   try {
     take(await unwrap(api.POST("/v1/help/link", { body: { token } })));
     linking.value = null;
+    void sharePosition();
   } catch (error) {
     const problem = Problem.from(error);
     const hasOwnCall = problem.status === 409 && (await refresh());

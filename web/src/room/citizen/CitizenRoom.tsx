@@ -14,6 +14,7 @@ import { Devices } from "./Devices";
 import { Prompt } from "./Prompt";
 import { Troubles } from "./Troubles";
 import { t } from "./text";
+import { useNudge } from "./useNudge";
 import { usePhoto } from "./usePhoto";
 import { Videos } from "./Videos";
 
@@ -34,6 +35,7 @@ export function CitizenRoom({ call }: { call: Call }) {
   const photo = usePhoto(room);
   const isAnswered = call.state === "answered";
   const words = wordsFor(room);
+  useNudge(room);
   useEffect(() => () => void room.leave(), []);
   useEffect(() => {
     const wanted = mediaFor(profile.peek().ways);
@@ -57,8 +59,8 @@ export function CitizenRoom({ call }: { call: Call }) {
         send={t("send")}
       />
       {photo.view}
-      {isAnswered && <Devices room={room} choosePhoto={photo.choose} />}
       <p class="recorded small">{t("recorded")}</p>
+      {isAnswered && <Devices room={room} choosePhoto={photo.choose} />}
     </section>
   );
 }

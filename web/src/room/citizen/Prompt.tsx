@@ -1,8 +1,10 @@
-import { useEffect, useId, useRef } from "preact/hooks";
+import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { language } from "../../help/text";
 import type { Item, Room } from "../engine";
 import { answersTo, type Phrase, PhrasePictogram, phraseText } from "../phrases";
 
+// A finger on its way to one question must not answer the next, which takes its place.
+const SETTLING_MS = 700;
 const BUZZ = [200, 100, 200];
 
 type Said = Extract<Item, { kind: "phrase" }>;
@@ -55,6 +57,11 @@ export function Prompt({ room, choosePhoto }: { room: Room; choosePhoto(): void 
 
 function Card({ phrase, onAnswer }: { phrase: Phrase; onAnswer(given: Phrase): void }) {
   const id = useId();
+  const [isSettled, setSettled] = useState(false);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(true), SETTLING_MS);
+    return () => clearTimeout(timer);
+  }, []);
   const choices = answersTo(phrase);
   const answers: Phrase[] = choices.length ? [...choices, "answer.not_understood"] : [];
   return (
@@ -64,7 +71,13 @@ function Card({ phrase, onAnswer }: { phrase: Phrase; onAnswer(given: Phrase): v
         {phraseText(phrase, language.value)}
       </p>
       {answers.map((each) => (
-        <button key={each} type="button" class="tile" onClick={() => onAnswer(each)}>
+        <button
+          key={each}
+          type="button"
+          class="tile"
+          aria-disabled={!isSettled}
+          onClick={() => isSettled && onAnswer(each)}
+        >
           <PhrasePictogram phrase={each} />
           {phraseText(each, language.value)}
         </button>

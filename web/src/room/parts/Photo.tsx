@@ -16,7 +16,7 @@ export function Photo({ room, uploadId, name }: { room: Room; uploadId: string; 
     );
     return () => clearTimeout(timer);
   }, [uploadId, failures]);
-  if (!url) return <p>{name}…</p>;
+  if (!url) return <p class="room-photo">{name}…</p>;
   return (
     <button
       type="button"
