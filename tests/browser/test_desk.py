@@ -43,7 +43,7 @@ def test_an_agent_goes_the_whole_way_by_keyboard_at_double_size(stage, screens):
     citizen.api.put("/v1/help/demand/fix", **WEST | {"latitude": 59.51, "accuracy_metres": 30})
     expect(demand).to_contain_text("Phone: 1.1 km north of the emergency")
 
-    enter_on(page, button(page, "Help is on the way."))
+    enter_on(page, button(demand, "Help is on the way."))
     expect(page.get_by_label("Notice to the caller")).to_be_focused()
     page.keyboard.press("Enter")
     sees(demand, "Not seen yet")
@@ -125,7 +125,8 @@ def test_an_interpreter_is_held_until_the_agent_is_there(stage, screens):
     press(agent, "Let the interpreter go")
     sees(interpreter, "Wrapping up")
     expect(button(agent, "Call an interpreter")).to_be_visible()
-    assert [call for call in calls if call[0] >= 400] == []
+    # Someone who is shown out of a room learns it from a refusal.
+    assert [call for call in calls if call[0] >= 400 and "/room" not in call[1]] == []
 
 
 def test_a_missed_offer_is_explained_and_its_overflow_finds_the_supervisor(clock, stage, screens):
@@ -162,7 +163,7 @@ def test_a_burst_of_announcements_costs_few_requests_and_a_roll_call_is_answered
     def play_the_server(socket):
         sockets.append(socket)
 
-    page.route_web_socket(re.compile(".*"), play_the_server)
+    page.route_web_socket(lambda url: "invitation=" not in url, play_the_server)
     # With the page's timers stopped, every request is the answer to an announcement.
     page.add_init_script("setInterval = () => 0")
     page.evaluate("token => localStorage['rebato.token'] = JSON.stringify(token)", agent.api.token)
@@ -175,7 +176,7 @@ def test_a_burst_of_announcements_costs_few_requests_and_a_roll_call_is_answered
         for changed, demand_id in announcements:
             sockets[-1].send(json.dumps({"changed": changed, "id": demand_id}))
         page.wait_for_timeout(1200)
-        return [path for _status, path in calls]
+        return [path for _status, path in calls if "/room" not in path]
 
     paths_fetched_after((None, None))
     assert 1 <= paths_fetched_after(*[("demands", None)] * 50).count("/desk") <= 4
