@@ -4,7 +4,7 @@ import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
 import { Details, StateTag, summaryOf } from "@shared/callout/Details";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
-import { Channel } from "@shared/incident/Channel";
+import { Channel, UnreadButton } from "@shared/incident/Channel";
 import { LivePlace } from "@shared/incident/LivePlace";
 import { useResource } from "@shared/live/resource";
 import { dateAndTime } from "@shared/text/time";
@@ -44,7 +44,7 @@ function Overview({ callout }: { callout: Callout }) {
   const { reference, address, place } = callout.details;
   const origin = [callout.callsign, dateAndTime(callout.raised_at), callout.raised_by, reference];
   return (
-    <section class="card stack tight overview">
+    <section class="card stack tight callout-overview">
       <Update callout={callout} />
       <p class="spread">
         <span class="muted">{origin.filter(Boolean).join(" · ")}</span>
@@ -63,6 +63,7 @@ function Overview({ callout }: { callout: Callout }) {
       <div class="row">
         <ConfirmButton callout={callout} />
         <EndButtons callout={callout} />
+        <UnreadButton incidentId={callout.incident_id} />
       </div>
     </section>
   );

@@ -115,7 +115,7 @@ function MediaRow({ player, who, medium }: { player: Player; who: Participant; m
   });
   return (
     <Row player={player} channel={trackOf(who.id, medium)} label={t(`medium.${medium}`)}>
-      <span class="recorded" />
+      <span class="covered" />
       {gaps.map((gap) => {
         const words = t("gap.between", { from: stopwatch(gap.from), to: stopwatch(gap.to) });
         return (

@@ -81,7 +81,7 @@ function useInSight(element: { current: Element | null }): boolean {
   useEffect(() => {
     // The margin leaves out what lies behind the crew app's answer bar.
     const observer = new IntersectionObserver((seen) => setInView(!!seen.at(-1)?.isIntersecting), {
-      rootMargin: "0px 0px -20% 0px",
+      rootMargin: "0px 0px -150px 0px",
     });
     const note = () => setHidden(document.hidden);
     if (element.current) observer.observe(element.current);
@@ -119,6 +119,7 @@ function Log({ incidentId, messages }: { incidentId: string; messages?: ChannelM
       aria-label={t("channel.log")}
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it
       tabIndex={0}
+      onFocus={() => messages && markRead(incidentId, messages)}
       onScroll={({ currentTarget: box }) => {
         isFollowing.current = box.scrollHeight - box.scrollTop - box.clientHeight < NEAR_THE_END_PX;
       }}
@@ -144,7 +145,7 @@ export function UnsentElsewhere() {
   );
   if (!drafts.length) return null;
   return (
-    <section class="card stack tight channel" aria-label={t("unsent")}>
+    <section class="card stack tight channel elsewhere" aria-label={t("unsent")}>
       <strong>{t("unsent")}</strong>
       <ol class="stack tight">
         {drafts.map((draft) => (

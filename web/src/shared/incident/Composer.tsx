@@ -55,7 +55,8 @@ export function Composer({ incidentId, view }: { incidentId: string; view?: Chan
   }
 
   return (
-    <div class="stack tight composer">
+    <div class="stack tight channel-composer">
+      {fault && <Notice tone="danger">{fault}</Notice>}
       <Addressee view={view} to={to} onChange={setTo} />
       <form onSubmit={sendText}>
         <input
@@ -104,7 +105,6 @@ export function Composer({ incidentId, view }: { incidentId: string; view?: Chan
           ))}
         </div>
       )}
-      {fault && <Notice tone="danger">{fault}</Notice>}
     </div>
   );
 }

@@ -25,10 +25,10 @@ function Byline({ name, to, at }: { name: string; to?: Named; at: string }) {
   return (
     <p class="row byline">
       <strong>{name}</strong>
-      <Address to={to} />
       <time class="muted" dateTime={at}>
         {clockTime(at)}
       </time>
+      <Address to={to} />
     </p>
   );
 }

@@ -28,6 +28,8 @@ export interface Draft extends Content {
 const shelf = new Shelf<Draft>("outbox");
 const drafts = signal<Draft[]>([]);
 const sendingLanes = new Set<boolean>();
+/** What goes out at the first try takes the server's time, since a phone's clock may be wrong. */
+const promptIds = new Set<string>();
 let retryTimer: number | undefined;
 
 /** Nothing goes out in the name of whoever signs in next. Oldest first. */
@@ -59,10 +61,11 @@ export async function discard(id: string): Promise<void> {
 }
 
 export function write(incidentId: string, content: Content, to?: Named): Promise<void> {
-  const writtenAt = new Date().toISOString();
+  const [id, writtenAt] = [newClientId(), new Date().toISOString()];
+  promptIds.add(id);
   return post({
     ...content,
-    id: newClientId(),
+    id,
     authorId: me().member.id,
     incidentId,
     writtenAt,
@@ -103,6 +106,7 @@ async function sendLane(hasFile: boolean): Promise<void> {
       await send(draft);
     } catch (error) {
       const problem = Problem.from(error);
+      promptIds.clear();
       // After a 401 it waits for its writer to sign in again.
       if (problem.isWorthRetrying || problem.status === 401) {
         clearTimeout(retryTimer);
@@ -118,7 +122,8 @@ async function sendLane(hasFile: boolean): Promise<void> {
 async function send({ id, authorId, incidentId, text, phrase, attached, to, writtenAt }: Draft) {
   const file = attached && { [`${attached.kind}_id`]: await upload(incidentId, id, attached) };
   if (authorId !== knownMe.peek()?.member.id) return;
-  const body = { id, text, phrase, ...file, to_id: to?.id, written_at: writtenAt };
+  const written_at = promptIds.delete(id) ? undefined : writtenAt;
+  const body = { id, text, phrase, ...file, to_id: to?.id, written_at };
   const message = await unwrap(
     api.POST("/v1/incidents/{incident_id}/channel", { ...atIncident(incidentId), body }),
   );

@@ -63,8 +63,7 @@ export const en = {
   recordings_kept_days: "Days to keep a recording",
   "recordings_kept_days.hint": "A shorter time holds only for new recordings.",
   forces_relay: "Send audio and video only through the relay",
-  "forces_relay.hint":
-    "Nobody learns another's network address. Without a TURN server, only text works then.",
+  "forces_relay.hint": "Nobody learns another's network address. It needs a TURN server.",
   "log.recording": "Recording",
   "log.playBack": "Play back",
 

@@ -65,8 +65,7 @@ export const es: typeof en = {
   recordings_kept_days: "Días que se guarda una grabación",
   "recordings_kept_days.hint": "Un plazo más corto solo vale para las grabaciones nuevas.",
   forces_relay: "Enviar el audio y el vídeo solo por el repetidor",
-  "forces_relay.hint":
-    "Nadie conoce la dirección de red de los demás. Sin un servidor TURN, solo funciona el texto.",
+  "forces_relay.hint": "Nadie conoce la dirección de red de los demás. Necesita un servidor TURN.",
   "log.recording": "Grabación",
   "log.playBack": "Reproducir",
 

@@ -65,8 +65,7 @@ export const et: typeof en = {
   recordings_kept_days: "Salvestise hoidmise päevad",
   "recordings_kept_days.hint": "Lühem aeg kehtib vaid uutele salvestistele.",
   forces_relay: "Saada heli ja video ainult vaheserveri kaudu",
-  "forces_relay.hint":
-    "Keegi ei saa teada teise võrguaadressi. Ilma TURN-serverita töötab siis ainult tekst.",
+  "forces_relay.hint": "Keegi ei saa teada teise võrguaadressi. Selleks on vaja TURN-serverit.",
   "log.recording": "Salvestis",
   "log.playBack": "Esita",
 

@@ -55,7 +55,7 @@ export const en = {
   "unit.unknown": "No position.",
   share: "Share my position",
   "share.off": "Off. Only this incident's crews and dispatchers would see it.",
-  "share.on": "On while this screen is, until the callout ends.",
+  "share.on": "On until the callout ends. Keep this app on the screen.",
   "share.trying": "On. Waiting to send a position…",
   "share.noFix": "This phone cannot find its position. Still trying.",
   "share.unsent": "Your position is not getting through. Still trying.",

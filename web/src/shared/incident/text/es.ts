@@ -57,7 +57,7 @@ export const es: typeof en = {
   "unit.unknown": "Sin posición.",
   share: "Compartir mi posición",
   "share.off": "Desactivado. Solo la verían las dotaciones y los despachadores de este incidente.",
-  "share.on": "Activado con la pantalla encendida, hasta que termine la salida.",
+  "share.on": "Activado hasta que termine la salida. Deja esta app en pantalla.",
   "share.trying": "Activado. Esperando para enviar una posición…",
   "share.noFix": "El teléfono no encuentra su posición. Se sigue intentando.",
   "share.unsent": "Tu posición no está llegando. Se sigue intentando.",

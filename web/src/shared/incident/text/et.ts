@@ -56,7 +56,7 @@ export const et: typeof en = {
   "unit.unknown": "Asukoht teadmata.",
   share: "Jaga minu asukohta",
   "share.off": "Väljas. Seda näeksid vaid selle sündmuse meeskonnad ja korraldajad.",
-  "share.on": "Sees, kuni ekraan põleb ja väljakutse kestab.",
+  "share.on": "Sees väljakutse lõpuni. Hoia see rakendus ekraanil.",
   "share.trying": "Sees. Ootan asukoha saatmist…",
   "share.noFix": "Telefon ei leia oma asukohta. Proovin edasi.",
   "share.unsent": "Sinu asukoht ei jõua kohale. Proovin edasi.",
