@@ -77,7 +77,9 @@ def test_an_organisation_becomes_a_centre_and_its_agent_joins_at_the_desk(stage,
     press(desk, "Join")
     press(desk, "Available")
     sees(desk, "You are available")
-    expect(desk.get_by_role("navigation").get_by_role("link")).to_have_text(["Desk", "Demand log"])
+    expect(desk.get_by_role("navigation").get_by_role("link")).to_have_text(
+        ["Desk", "Demand log", "Recordings"]
+    )
     follow(desk, "Demand log")
     sees(desk, "No demand has come yet.")
     press(desk, "Sign out")
