@@ -25,7 +25,7 @@ class Attendance:
         )
         attendance = cls(caller, incident, list(filter(None, found)))
         if not attendance.is_dispatcher and not attendance.own_boards:
-            raise NotFoundError("There is no such incident.")
+            raise NotFoundError("There is no such incident among those that you attend.")
         return attendance
 
     @property
