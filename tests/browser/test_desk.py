@@ -15,6 +15,15 @@ MARKUP = "<img src=x onerror=alert(1)><b>bold</b>"
 AT_THE_BORDER = {"latitude": 59.5, "longitude": 24.999, "accuracy_metres": 400}
 
 
+def refusals_in(calls):
+    """Except those by which a page learns that it has been shown out of a room."""
+    return [
+        (status, path)
+        for status, path in calls
+        if status >= 400 and not (status in (401, 409) and "/room" in path)
+    ]
+
+
 def test_an_agent_goes_the_whole_way_by_keyboard_at_double_size(stage, screens):
     centre = centre_on(stage)
     agent = centre.agent(state="offline")
@@ -66,7 +75,7 @@ def test_an_agent_goes_the_whole_way_by_keyboard_at_double_size(stage, screens):
     expect(page.locator("dt:text-is('Answered') + dd")).to_have_text("1")
     expect(page.get_by_role("table")).to_contain_text("Help sent")
     assert faults + accessibility_faults(page) == []
-    assert [call for call in calls if call[0] >= 400] == []
+    assert refusals_in(calls) == []
 
 
 def test_an_agent_picks_hands_over_calls_back_and_takes_a_voice_call(stage, screens):
@@ -125,8 +134,7 @@ def test_an_interpreter_is_held_until_the_agent_is_there(stage, screens):
     press(agent, "Let the interpreter go")
     sees(interpreter, "Wrapping up")
     expect(button(agent, "Call an interpreter")).to_be_visible()
-    # Someone who is shown out of a room learns it from a refusal.
-    assert [call for call in calls if call[0] >= 400 and "/room" not in call[1]] == []
+    assert refusals_in(calls) == []
 
 
 def test_a_missed_offer_is_explained_and_its_overflow_finds_the_supervisor(clock, stage, screens):
