@@ -33,11 +33,12 @@ REFUSED_CAMERA = """navigator.mediaDevices.getUserMedia = async () => {
 
 def with_ways(*ways):
     profile = json.dumps({"ways": ways})
-    return f"if (location.host) localStorage.setItem('rebato.help.profile', '{profile}');"
+    return f"localStorage.setItem('rebato.help.profile', '{profile}');"
 
 
 def asking(phones, script=""):
-    phone = phones.new(script=script)
+    # The blank page that comes first has neither storage nor devices.
+    phone = phones.new(script=f"if (location.host) {{ {script} }}")
     phone.goto("/help/")
     tap(phone, "Fire", "House on fire", "Me, here")
     is_at(phone, "You are in the queue")
