@@ -59,7 +59,12 @@ def without_providers(monkeypatch):
 
 
 @pytest.fixture
-def stage(chromium, wall, monkeypatch, request):
+def server_settings():
+    return {}
+
+
+@pytest.fixture
+def stage(chromium, wall, server_settings, monkeypatch, request):
     # These change how the server is put together, so they must come before it.
     for name in {"clock", "without_providers"} & set(request.fixturenames):
         request.getfixturevalue(name)
@@ -68,7 +73,9 @@ def stage(chromium, wall, monkeypatch, request):
     network = Network()
     with (
         stand_ins(network) as url,
-        embedded_stage(network, url, extra_routes=wall.routes(), home="demo") as running,
+        embedded_stage(
+            network, url, settings=server_settings, extra_routes=wall.routes(), home="demo"
+        ) as running,
     ):
         yield running
 

@@ -37,7 +37,7 @@ export class Peer {
   }
 
   get hasFailed(): boolean {
-    return this.isBroken || this.connection.connectionState === "failed";
+    return this.isBroken || ["failed", "closed"].includes(this.connection.connectionState);
   }
 
   get remote(): Remote {
