@@ -3,12 +3,13 @@ PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := $(CURDIR)/.venv/bin
 PIP := $(BIN)/pip install --quiet --disable-pip-version-check
 NPM := cd web && PATH="$(BIN):$$PATH" npm
+MEDIA_TESTS := tests/browser/test_room_media.py
 WEB_SOURCES := $(shell find web -name node_modules -prune -o -type f ! -name schema.d.ts -print)
 
 # The tests start many processes, each of which would otherwise compile all that it imports.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: demo test test-slow check format pages openapi bench clean
+.PHONY: demo test test-slow test-media check format pages openapi bench clean
 
 demo: pages
 	$(BIN)/rebato demo
@@ -18,7 +19,11 @@ test: pages .venv/.dev .venv/.emulator
 
 # A file's tests stay together, since those on the deployed stack build on each other.
 test-slow: pages .venv/.dev .venv/.emulator .venv/dynamodb-local/DynamoDBLocal.jar
-	$(BIN)/pytest --numprocesses=3 --dist=loadfile -m slow $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=loadfile -m slow --ignore=$(MEDIA_TESTS) $(ARGS)
+
+# Three browsers that encode video need the machine to themselves.
+test-media: pages .venv/.dev
+	$(BIN)/pytest $(MEDIA_TESTS) $(ARGS)
 
 check: .venv/.dev web/node_modules/.installed
 	$(BIN)/ruff check
