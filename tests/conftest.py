@@ -31,7 +31,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         folder = item.path.parent.name
         is_on_aws = hasattr(item, "callspec") and item.callspec.params.get("world") == "aws"
-        if folder in ("deployed", "installed") or (folder == "stories" and is_on_aws):
+        is_page_detail = folder == "browser" and item.path.name != "test_stories.py"
+        is_long = folder in ("deployed", "installed") or is_page_detail
+        if is_long or (folder == "stories" and is_on_aws):
             item.add_marker(pytest.mark.slow)
 
 

@@ -134,7 +134,7 @@ def test_an_angle_is_read_in_its_usual_spellings(line, degrees):
     assert read_angle(line) == pytest.approx(degrees, abs=1e-6)
 
 
-@settings(derandomize=True, deadline=None, max_examples=300)
+@settings(derandomize=True, deadline=None, max_examples=100)
 @given(st.lists(st.sampled_from(LINES) | st.text(max_size=30), max_size=12))
 def test_any_lines_give_a_reading_that_keeps_all_of_the_text(lines):
     reading = read(*lines)

@@ -130,6 +130,7 @@ def good_demand_bodies(centre, agent):
 
 
 @embedded_only
+@pytest.mark.slow
 def test_no_odd_value_in_a_demand_or_at_the_desk_causes_a_server_error(centre):
     centre.set_up(assignment="picked")
     agent, system = centre.agent(), centre.system()

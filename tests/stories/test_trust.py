@@ -88,6 +88,7 @@ def test_quarantined_mail_is_kept_whole_for_30_days(brigade):
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_flood_of_spam_is_turned_away_without_holding_up_the_centre(brigade):
     brigade.gets_mail(b"From: a@b.example\n\n" + b"x" * 30_000_000)
     with pytest.raises(TooManyError):

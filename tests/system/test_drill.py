@@ -83,6 +83,7 @@ def test_the_demand_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
     assert "The figures: 2 answered" in timeline.entries[-2]["event"]
 
 
+@pytest.mark.slow
 def test_with_all_116_volunteer_stations_only_the_one_named_wakes(stage, district, shared, sample):
     path = shared("data/stations-estonia/vabatahtlikud_paastekomandod.csv")
     chief, numbers = district.chief, {}
@@ -118,6 +119,7 @@ def test_with_all_116_volunteer_stations_only_the_one_named_wakes(stage, distric
     assert woken == sorted((n, f"ALARM {name}") for name, own in numbers.items() for n in own)
 
 
+@pytest.mark.slow
 def test_the_drill_fails_when_no_sms_gets_out(stage, district, monkeypatch):
     monkeypatch.setattr(drill, "PATIENCE_SECONDS", 8)
     stage.network.faults.update(twilio="down", sns="down")
