@@ -132,7 +132,7 @@ def test_a_message_that_is_refused_stays_on_the_screen_until_it_is_discarded(dis
     mart.context.set_offline(False)
 
     expect(mart.get_by_label("Write a message")).to_have_count(0)
-    expect(line(mart, "Wait for me")).to_contain_text("Not sent: There is no such incident.")
+    expect(line(mart, "Wait for me")).to_contain_text("Not sent: There is no such incident")
     press(mart, "Discard")
     expect(line(mart, "Wait for me")).to_have_count(0)
 
