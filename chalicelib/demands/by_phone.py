@@ -16,7 +16,7 @@ from chalicelib.demands.demand import Demand, DemandState, Entrance, ForWhom, Sc
 from chalicelib.demands.from_app import SceneIn
 from chalicelib.demands.lines import AwaitedReply, Line, dialable
 from chalicelib.demands.phrases import PHRASES
-from chalicelib.demands.presence import agent_for, sign_on
+from chalicelib.demands.presence import agent_for, keep_watch_on
 from chalicelib.demands.routing import destination_of, place_within
 from chalicelib.demands.topics import Topic, priority_of
 from chalicelib.formats.locating import Ground, locate
@@ -98,7 +98,7 @@ def take_voice_call(caller: Caller, demand_id: str, given: VoiceCallIn) -> Deman
     demand.state, demand.agent_id, demand.agent_name = DemandState.ANSWERED, agent.id, agent.name
     if demand.scene.position:
         place_within(demand, destination_of(demand.scene.position, None))
-    sign_on(change, agent, "unavailable" if agent.wish == "offline" else agent.wish)
+    keep_watch_on(change, agent)
     agent.demand_id = demand.id
     change.save(agent)
     admit(change, demand, [])

@@ -11,7 +11,7 @@ from chalicelib.demands.agent import Agent
 from chalicelib.demands.assigning import floor_of
 from chalicelib.demands.centre import Assignment, Centre
 from chalicelib.demands.demand import CallBack, Demand, DemandState, Entrance, Outcome
-from chalicelib.demands.presence import agent_for, sign_on
+from chalicelib.demands.presence import agent_for, keep_watch_on
 from chalicelib.demands.queueing import Floor, signs_with
 from chalicelib.demands.tasks import AssignDemands, show_desk
 from chalicelib.demands.topics import Priority
@@ -52,7 +52,7 @@ def answer(caller: Caller, demand_id: str) -> None:
     if not is_offered and not may_pick(floor, agent, demand):
         raise StateError(_why_not(agent, demand))
     change = Change()
-    sign_on(change, agent, "unavailable" if agent.wish == "offline" else agent.wish)
+    keep_watch_on(change, agent)
     moves.answer(change, demand, agent)
     if signs_with(agent, demand):
         moves.release_interpreter(change, demand)

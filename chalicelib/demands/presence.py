@@ -47,6 +47,11 @@ def sign_on(change: Change, agent: Agent, wish: Wish) -> None:
         _watch(change, agent, _ASKED_AFTER)
 
 
+def keep_watch_on(change: Change, agent: Agent) -> None:
+    """For someone who takes a demand. If they were offline, they are offered no further one."""
+    sign_on(change, agent, "unavailable" if agent.wish == "offline" else agent.wish)
+
+
 @retry_on_conflict
 def set_wish(caller: Caller, wish: Wish) -> Agent:
     """Becoming available also ends a wrap-up."""

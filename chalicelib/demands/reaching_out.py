@@ -11,7 +11,7 @@ from chalicelib.demands import moves
 from chalicelib.demands.arrival import admit
 from chalicelib.demands.demand import CallBack, Demand, DemandState, Entrance, SmsLink, Whereabouts
 from chalicelib.demands.handling import in_hand, visible_demand
-from chalicelib.demands.presence import agent_for, sign_on
+from chalicelib.demands.presence import agent_for, keep_watch_on
 from chalicelib.demands.tasks import TextLink
 
 _CARRIED_OVER = {
@@ -95,7 +95,7 @@ def call_back(caller: Caller, former_id: str, demand_id: str) -> Demand:
     if entry := CallBack.get_or_none(caller.organisation_id, former.id):
         change.remove(entry)
     note(change, former.subject, Happening.CALLED_BACK, caller.name)
-    sign_on(change, agent, "unavailable" if agent.wish == "offline" else agent.wish)
+    keep_watch_on(change, agent)
     agent.demand_id = demand.id
     former.call_back_id = demand.id
     change.save(agent, former)
