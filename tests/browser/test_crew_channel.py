@@ -48,6 +48,8 @@ def test_a_dispatcher_and_a_crew_talk_and_the_alarm_keeps_its_place(district, sc
     write(console, "<b>Gate</b> is open")
     mart = screens.phone(person(district, "Mart"))
     expect(line(mart, "<b>Gate</b> is open")).to_contain_text("to everyone")
+    # A click that has to wait is tried again after scrolling, which would read the channel.
+    expect(button(mart, "Silence")).to_be_enabled()
     press(mart, "Silence")
     fixed = (mart.locator(".address"), button(mart, "Coming"))
     places = [each.bounding_box() for each in fixed]
@@ -99,11 +101,13 @@ def test_what_is_written_offline_outlasts_a_reload_and_is_sent_once(district, sc
     expect(line(mart, "Bridge is closed")).to_contain_text("Waiting for a connection")
     faults = accessibility_faults(mart)
 
+    lost = []
+
     def lose_the_answer(route):
-        if route.request.method == "POST":
+        if route.request.method == "POST" and not lost:
+            lost.append(route.request)
             route.fetch()
             route.abort()
-            mart.context.unroute("**/channel")
         else:
             route.continue_()
 
@@ -116,6 +120,7 @@ def test_what_is_written_offline_outlasts_a_reload_and_is_sent_once(district, sc
     assert console.request.get(photo.get_attribute("src")).body().startswith(b"\xff\xd8")
     kept = sorted(district.chief.get(f"{incident}/channel")["messages"], key=lambda m: m["at"])
     assert [each["text"] or each["kind"] for each in kept] == ["Bridge is closed", "photo"]
+    assert lost
     assert kept[0]["at"] < kept[0]["received_at"]
     assert faults == []
 
