@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from chalicelib.core.clock import Clock
+from chalicelib.core.geography import Geocoder, Router
 from chalicelib.core.ports import Events, Files, JobQueue, Sockets
 from chalicelib.core.providers import PushProvider, RelayProvider, SmsProvider
 from chalicelib.core.settings import Settings
@@ -26,6 +27,8 @@ class Runtime:
     sms: Sequence[SmsProvider]
     """In the order in which they are tried."""
     relays: RelayProvider | None = None
+    router: Router | None = None
+    geocoder: Geocoder | None = None
 
 
 _active: ContextVar[Runtime | None] = ContextVar("runtime", default=None)

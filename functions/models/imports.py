@@ -1,12 +1,10 @@
-"""Imports and water sources, as the API shows them."""
+"""Imports, as the API shows them."""
 
 from datetime import datetime
 
-from chalicelib.formats.coordinates import Position
 from chalicelib.imports.choices import ImportKind
 from chalicelib.imports.findings import Choice, FindingCode, FlatRecord
 from chalicelib.imports.upload import PART_BYTES, Import, ImportState
-from chalicelib.places.water import WaterSource
 from functions.models.common import Output
 
 
@@ -90,23 +88,3 @@ class ImportOut(Output):
     @classmethod
     def of(cls, upload: Import) -> "ImportOut":
         return cls.pick(upload, part_bytes=PART_BYTES)
-
-
-class WaterSourceOut(Output):
-    """Flow, diameter and capacity are as the file wrote them. `metres` is from the point asked."""
-
-    id: str
-    position: Position
-    reference: str
-    name: str
-    type: str
-    address: str
-    notes: str
-    flow: str
-    diameter: str
-    capacity: str
-    metres: int | None
-
-    @classmethod
-    def of(cls, source: WaterSource, point: Position | None = None) -> "WaterSourceOut":
-        return cls.pick(source, metres=round(point.metres_to(source.position)) if point else None)
