@@ -9,6 +9,7 @@ from chalicelib.imports.choices import ImportChoices
 from chalicelib.imports.upload import AdvanceImport, ClearImport, ForgetImport, Import
 from chalicelib.imports.uploading import ImportIn
 from chalicelib.places import water
+from chalicelib.places.streets.keeping import DiscardStreets, discard_streets
 from functions.http.call import Call, NewId
 from functions.http.guards import MANAGER
 from functions.http.routes import MAX_UPLOAD_BYTES, Routes
@@ -29,6 +30,7 @@ HANDLERS: Handlers = {
     ClearImport: keeping.clear_import,
     ForgetImport: keeping.forget_import,
     water.DiscardWater: water.discard_water,
+    DiscardStreets: discard_streets,
 }
 
 

@@ -1,0 +1,1 @@
+"""An organisation's streets and addresses, and the search among them."""

@@ -1,0 +1,167 @@
+"""Trying each reading of a text against an index, and ranking what fits."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from chalicelib.formats.coordinates import Position
+from chalicelib.formats.streets.names import name_of
+from chalicelib.formats.streets.question import Question, Reading, Span
+from chalicelib.places.streets.along import by_kilometre, by_nearest_number
+from chalicelib.places.streets.found import Found, PlaceDoubt, PlaceKind
+from chalicelib.places.streets.index import (
+    PER_DEGREE,
+    STREET,
+    Index,
+    Table,
+    metres_from,
+    rows_named,
+)
+from chalicelib.places.streets.spelling import DOUBTFUL, TYPO, Matches
+from chalicelib.places.streets.town_words import IGNORED
+
+# Below a typo: maps lack many houses, and the street as it was spelt is the better guess.
+_NOT_ON_THE_MAP = 0.7
+_UNFINISHED_NUMBER = 0.9
+# For each tenfold distance, so that nearness settles namesakes but outweighs no typo.
+_FARTHER = 0.2
+_WORSE_THAN_BEST = 1.5
+_HOPELESS = 3 * IGNORED
+_MOST_READINGS, _MOST_FORGIVEN = 60, 12
+_SAME_STREET_METRES = 2000
+_SPOT_KINDS: tuple[PlaceKind, ...] = ("street", "place", "town")
+_SPOT_COSTS = np.array([0.02, 0.04, 0])
+
+Scored = tuple[float, Found]
+
+
+def best_matches(index: Index, text: str, near: Position | None, limit: int) -> list[Found]:
+    return _Search(index, Question.of(text), near, limit).run()
+
+
+class _Search:
+    def __init__(self, index: Index, question: Question, near: Position | None, limit: int) -> None:
+        self._index, self._question, self._near, self._limit = index, question, near, limit
+        self._word_costs = [
+            index.town_words.costs(word, is_last=at == len(question.words))
+            for at, word in enumerate(question.words, 1)
+        ]
+        self._matches: dict[Span, Matches] = {}
+        self._forgiving = False
+
+    def run(self) -> list[Found]:
+        least = [float(costs.min()) for costs in self._word_costs]
+        readings = sorted(
+            ((sum(least[at] for at in each.rest), each) for each in self._question.readings()),
+            key=lambda pair: (pair[0], -len(pair[1].number)),
+        )
+        scored: list[Scored] = []
+        best = _HOPELESS
+        for self._forgiving, most in ((False, _MOST_READINGS), (True, _MOST_FORGIVEN)):
+            self._matches.clear()
+            for floor, reading in readings[:most]:
+                if floor + TYPO * self._forgiving > best + _WORSE_THAN_BEST:
+                    break
+                scored += self._answers(reading)
+                best = min((cost for cost, _ in scored), default=best)
+            if any(found.is_exact for _, found in scored):
+                break
+        kept: dict[tuple[object, ...], Found] = {}
+        for cost, found in sorted(scored, key=lambda pair: pair[0]):
+            if cost <= min(best + _WORSE_THAN_BEST, _HOPELESS):
+                kept.setdefault((found.label, found.latitude, found.longitude), found)
+        return list(kept.values())[: self._limit]
+
+    def _names(self, span: Span) -> Matches:
+        if span not in self._matches:
+            name = name_of(self._question.words[slice(*span)])
+            self._matches[span] = self._index.speller.match(name, forgiving=self._forgiving)
+        return self._matches[span]
+
+    def _rows(self, table: Table, reading: Reading) -> tuple[Table, Table]:
+        names, costs = self._names(reading.name)
+        if reading.rest and min(self._word_costs[at].min() for at in reading.rest) >= IGNORED:
+            # A guess at the name, with the other words thrown away, would fit anything.
+            names, costs = names[costs < 2 * TYPO], costs[costs < 2 * TYPO]
+        rows, owners = rows_named(table, names)
+        return rows, costs[owners]
+
+    def _ranked(
+        self, reading: Reading, rows: Table, spelling: Table, extra: Any = 0
+    ) -> Iterator[tuple[float, Any, PlaceDoubt | None]]:
+        """The best of the rows, each with its whole cost and its doubt."""
+        costs, worst = spelling + extra, np.zeros(len(rows))
+        for at in reading.rest:
+            of_word = self._word_costs[at][rows["towns"]]
+            costs, worst = costs + of_word, np.maximum(worst, of_word)
+        if self._near:
+            y, x = self._near.latitude * PER_DEGREE, self._near.longitude * PER_DEGREE
+            costs = costs + _FARTHER * np.log10(1 + metres_from(rows, y, x) / 1000)
+        for at in np.argsort(costs, kind="stable")[: self._limit].tolist():
+            doubt = PlaceDoubt.SPELLING if max(spelling[at], worst[at]) >= DOUBTFUL else None
+            yield costs[at], rows[at], PlaceDoubt.WORDS_IGNORED if worst[at] >= IGNORED else doubt
+
+    def _answers(self, reading: Reading) -> Iterator[Scored]:
+        if not len(self._names(reading.name).names):
+            return iter(())
+        if self._question.kilometre is not None:
+            return self._kilometres(reading, self._question.kilometre)
+        if reading.other:
+            return self._crossings(reading, reading.other)
+        return self._addresses(reading) if reading.number else self._spots(reading)
+
+    def _spots(self, reading: Reading) -> Iterator[Scored]:
+        rows, costs = self._rows(self._index.spots, reading)
+        for cost, row, doubt in self._ranked(reading, rows, costs, _SPOT_COSTS[rows["value"]]):
+            yield cost, self._index.found(row, _SPOT_KINDS[row["value"]], doubt=doubt)
+
+    def _crossings(self, reading: Reading, other: Span) -> Iterator[Scored]:
+        rows, costs = self._rows(self._index.crossings, reading)
+        others = self._names(other)
+        meets = np.isin(rows["value"], others.names)
+        rows, costs = rows[meets], costs[meets]
+        more = others.costs[np.searchsorted(others.names, rows["value"])]
+        spelling, extra = np.maximum(costs, more), np.minimum(costs, more)
+        for cost, row, doubt in self._ranked(reading, rows, spelling, extra):
+            second = f" & {self._index.label(row, 'detail')}"
+            yield cost, self._index.found(row, "crossing", second, doubt)
+
+    def _addresses(self, reading: Reading) -> Iterator[Scored]:
+        index, number = self._index, reading.number
+        rows, costs = self._rows(index.addresses, reading)
+        is_it = rows["key"] == index.number_keys.get(number, -1)
+        houses = list(self._ranked(reading, rows[is_it], costs[is_it]))
+        longer = []
+        if self._question.words[-1] == number:
+            keys = np.unique(rows["key"]).tolist()
+            keys = [key for key in keys if index.texts.labels[key].startswith(number)]
+            may_be = np.isin(rows["key"], keys) & ~is_it
+            longer = list(self._ranked(reading, rows[may_be], costs[may_be] + _UNFINISHED_NUMBER))
+        for cost, row, doubt in houses + longer:
+            yield cost, index.found(row, "address", f" {index.label(row, 'detail')}", doubt)
+        streets, costs = self._rows(index.spots, reading)
+        extra = _NOT_ON_THE_MAP + _SPOT_COSTS[streets["value"]] + (streets["value"] != STREET) * 0.3
+        for cost, street, doubt in self._ranked(reading, streets, costs, extra):
+            if not any(own <= cost and self._is_on(house, street) for own, house, _ in houses):
+                yield cost, _doubted(by_nearest_number(index, street, number), doubt)
+
+    def _is_on(self, house: Any, street: Any) -> bool:
+        is_close = metres_from(house, float(street["y"]), float(street["x"])) < _SAME_STREET_METRES
+        return bool(house["name"] == street["name"] and is_close)
+
+    def _kilometres(self, reading: Reading, kilometre: float) -> Iterator[Scored]:
+        rows, costs = self._rows(self._index.spots, reading)
+        is_road, seen = rows["value"] == STREET, set()
+        for cost, road, doubt in self._ranked(reading, rows[is_road], costs[is_road]):
+            found = by_kilometre(self._index, road, kilometre)
+            is_unknown = found.doubt is PlaceDoubt.KILOMETRE_UNKNOWN
+            if not (is_unknown and road["name"] in seen):
+                yield cost + _NOT_ON_THE_MAP * is_unknown, _doubted(found, doubt)
+            seen.add(road["name"])
+
+
+def _doubted(found: Found, doubt: PlaceDoubt | None) -> Found:
+    """That the place is not on the map matters more than how it was spelt."""
+    return found if found.doubt else replace(found, doubt=doubt)
