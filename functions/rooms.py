@@ -34,6 +34,8 @@ blueprint = routes = Routes(__name__)
 class EnterIn(Input):
     page: ClientId
     """Random, and the same until the page is loaded again."""
+    is_resuming: bool = False
+    """After a dropped connection. Refused as `replaced` if another page has taken the seat."""
 
 
 class LinkIn(Input):
@@ -52,7 +54,7 @@ def _shown(admitted: Admitted) -> AdmissionOut:
 @routes.post("/v1/help/room", allow=HANDSET, status=201)
 def enter_as_citizen(handset: Handset, body: EnterIn) -> AdmissionOut:
     """From the moment of asking, and again after every dropped connection."""
-    return _shown(admission.admit_citizen(handset, body.page))
+    return _shown(admission.admit_citizen(handset, body.page, is_resuming=body.is_resuming))
 
 
 @routes.post("/v1/help/link", allow=HANDSET)
@@ -64,7 +66,9 @@ def follow_link(handset: Handset, body: LinkIn) -> CallOut:
 @routes.post("/v1/demands/{demand_id}/room", allow=ANSWERER, status=201)
 def enter_as_member(caller: Caller, demand_id: str, body: EnterIn) -> AdmissionOut:
     """For the demand's agent, their guests, and the interpreter, who names their own call."""
-    return _shown(admission.admit_member(caller, demand_id, body.page))
+    return _shown(
+        admission.admit_member(caller, demand_id, body.page, is_resuming=body.is_resuming)
+    )
 
 
 @routes.post("/v1/demands/{demand_id}/link", allow=AGENT)

@@ -33,6 +33,10 @@ _ENTRIES = Throttle(
 )
 
 
+class ReplacedError(StateError):
+    code = "replaced"
+
+
 class Invitation(Record):
     """Good for one socket into one seat of one room."""
 
@@ -91,16 +95,17 @@ def is_entitled(who: Participant, room: Room, demand: Demand, call: Demand | Non
     return bool(held and is_theirs and held.state is DemandState.ANSWERED)
 
 
-def admit_citizen(handset: Handset, page: str) -> Admitted:
+def admit_citizen(handset: Handset, page: str, *, is_resuming: bool = False) -> Admitted:
     demand = Demand.with_id(handset.demand_id)
     if demand is None or demand.handset_id != handset.id:
         raise NotFoundError("This phone has made no demand.")
-    return _admit(
-        demand.id, Participant(id=CITIZEN_ID, seat=Seat.CITIZEN, page=page, handset_id=handset.id)
-    )
+    who = Participant(id=CITIZEN_ID, seat=Seat.CITIZEN, page=page, handset_id=handset.id)
+    return _admit(demand.id, who, is_resuming=is_resuming)
 
 
-def admit_member(caller: Caller, demand_id: str, page: str) -> Admitted:
+def admit_member(
+    caller: Caller, demand_id: str, page: str, *, is_resuming: bool = False
+) -> Admitted:
     """An interpreter names the call that they have answered, and gets its demand's room."""
     demand = Demand.get(caller.organisation_id, demand_id)
     seat = Seat.INTERPRETER if demand.serves_id else Seat.AGENT
@@ -109,7 +114,7 @@ def admit_member(caller: Caller, demand_id: str, page: str) -> Admitted:
     who = Participant(
         id=caller.id, seat=seat, name=caller.name, organisation_id=caller.organisation_id, page=page
     )
-    return _admit(demand.serves_id or demand.id, who)
+    return _admit(demand.serves_id or demand.id, who, is_resuming=is_resuming)
 
 
 def go_with(room: Room, demand: Demand) -> None:
@@ -146,13 +151,16 @@ def room_for(change: Change, demand: Demand) -> Room:
 
 
 @retry_on_conflict
-def _admit(demand_id: str, who: Participant) -> Admitted:
+def _admit(demand_id: str, who: Participant, *, is_resuming: bool) -> Admitted:
     demand, change = Demand.require(Demand.key_of(demand_id)), Change()
     room = room_for(change, demand)
     if not is_entitled(who, room, demand, Demand.with_id(demand.call_id)):
         raise StateError(
             "This demand has ended." if not demand.is_open else "This demand is not with you."
         )
+    # A page whose socket was down has not heard that it was replaced.
+    if is_resuming and (seated := room.participant(who.id)) and seated.page != who.page:
+        raise ReplacedError("The room has been entered from another page.")
     _ENTRIES.spend(room.id, who.id)
     participant = _seat(change, room, demand, who)
     invitation, secret = new_secret(), new_secret()

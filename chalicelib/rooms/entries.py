@@ -6,6 +6,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from chalicelib.core.inputs import Input
 from chalicelib.core.paging import Paged
 from chalicelib.core.records import Record
 from chalicelib.core.runtime import runtime
@@ -30,6 +31,14 @@ class EntryKind(StrEnum):
     """Stands in for one that this reader may not have, so that the numbers show no gap."""
 
 
+class EntryName(Input):
+    """Which entry of the shared lane is meant."""
+
+    author_id: Annotated[str, Field(pattern=r"^[a-z0-9]{1,24}$")]
+    stream: ClientId
+    number: Annotated[int, Field(ge=1, le=999_999)]
+
+
 class Entry(Record):
     KIND = "entry"
 
@@ -43,6 +52,9 @@ class Entry(Record):
     kind: EntryKind
     text: str = ""
     phrase: Phrase | CrewPhrase | None = None
+    reply_to: EntryName | None = None
+    question: Phrase | None = None
+    """What `reply_to` asked, so that an answer can be read by itself."""
     upload_id: str | None = None
     is_private: bool = False
     """Not for the citizen."""
@@ -56,12 +68,14 @@ class Entry(Record):
     def partition_of(room_id: str) -> str:
         return f"ENTRIES#{room_id}"
 
-    def key(self) -> Key:
-        lane = "private" if self.is_private else "shared"
+    @classmethod
+    def key_of(cls, room_id: str, name: "EntryName | Entry", lane: str = "shared") -> Key:
         return Key(
-            self.partition_of(self.room_id),
-            f"{self.author_id}#{self.stream}#{lane}#{self.number:06}",
+            cls.partition_of(room_id), f"{name.author_id}#{name.stream}#{lane}#{name.number:06}"
         )
+
+    def key(self) -> Key:
+        return self.key_of(self.room_id, self, "private" if self.is_private else "shared")
 
     @classmethod
     def page(cls, room_id: str, cursor: str | None) -> Paged["Entry"]:
@@ -72,8 +86,8 @@ class Entry(Record):
         )
 
     def withheld(self) -> "Entry":
-        blank = {"kind": EntryKind.WITHHELD, "text": "", "phrase": None, "upload_id": None}
-        return self.model_copy(update=blank)
+        blank = dict.fromkeys(("phrase", "reply_to", "question", "upload_id"))
+        return self.model_copy(update={"kind": EntryKind.WITHHELD, "text": "", **blank})
 
 
 class UploadKind(StrEnum):

@@ -32,10 +32,18 @@ class Phrase(StrEnum):
     REFUSED = "answer.refused"
     NOT_UNDERSTOOD = "answer.not_understood"
 
+    @property
+    def is_question(self) -> bool:
+        return self.startswith("ask.")
+
+    @property
+    def is_answer(self) -> bool:
+        return self.startswith("answer.")
+
     def may_come_from(self, seat: Seat) -> bool:
         if self in (Phrase.MAY_HAVE_PHOTO, Phrase.MAY_SEE_REAR_CAMERA):
             return seat is Seat.AGENT
-        return self.startswith("answer.") == (seat is Seat.CITIZEN)
+        return self.is_answer == (seat is Seat.CITIZEN)
 
 
 class CrewPhrase(StrEnum):

@@ -8,7 +8,7 @@ from pydantic import AwareDatetime, BaseModel, Field
 from chalicelib.core.inputs import Id, Input
 from chalicelib.core.runtime import now
 from chalicelib.rooms import routing
-from chalicelib.rooms.entries import Entry, EntryKind
+from chalicelib.rooms.entries import Entry, EntryKind, EntryName
 from chalicelib.rooms.phrases import CrewPhrase, Phrase
 from chalicelib.rooms.room import Medium, Participant, Preset, Room, Seat
 from chalicelib.rooms.routing import Link
@@ -36,6 +36,8 @@ class Say(Input):
     """On the server's clock."""
     text: Annotated[str, Field(max_length=1000)] = ""
     phrase: Phrase | None = None
+    reply_to: EntryName | None = None
+    """With an `answer.` phrase: the question that it answers."""
     upload_id: Id | None = None
     """Of a photo."""
 
@@ -148,6 +150,9 @@ class EntryOut(BaseModel):
     kind: EntryKind
     text: str
     phrase: Phrase | CrewPhrase | None
+    reply_to: EntryName | None
+    question: Phrase | None
+    """What `reply_to` asked. Show it with the answer."""
     upload_id: str | None
 
     @classmethod

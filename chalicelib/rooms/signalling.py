@@ -16,6 +16,7 @@ from chalicelib.rooms import attendance, routing
 from chalicelib.rooms.admission import Visitor
 from chalicelib.rooms.attendance import RoomConnection
 from chalicelib.rooms.entries import Entry, EntryKind, UploadKind
+from chalicelib.rooms.phrases import Phrase
 from chalicelib.rooms.protocol import (
     EntryOut,
     Hello,
@@ -111,12 +112,26 @@ def _entry(room: Room, author: Participant, said: Say) -> Entry:
         else EntryKind.TYPING,
         text=_UNPRINTABLE.sub("", said.text.replace("\u2028", "\n")),
         phrase=said.phrase,
+        reply_to=said.reply_to,
+        question=_question_answered(room, author, said),
         upload_id=said.upload_id,
         is_private=said.is_private,
         hidden_from=[
             each.id for each in others if not routing.may_flow(room, author, each, Medium.TEXT)
         ],
     )
+
+
+def _question_answered(room: Room, author: Participant, said: Say) -> Phrase | None:
+    if said.reply_to is None:
+        return None
+    if not (said.phrase and said.phrase.is_answer):
+        raise InvalidError("goes only with a phrase that is an answer", field="reply_to")
+    stored = Entry.find(Entry.key_of(room.id, said.reply_to))
+    asked = as_read_by(stored, author) if stored else None
+    if not (asked and isinstance(asked.phrase, Phrase) and asked.phrase.is_question):
+        raise InvalidError("is not a question put to you in this room", field="reply_to")
+    return asked.phrase
 
 
 @retry_on_conflict

@@ -142,6 +142,9 @@ class AgentOut(Output):
     state: AgentState
     wish: Wish
     """What they have chosen, which holds again once their demand is over."""
+    serves_citizens: bool
+    """Whether they have the agent's role. Someone who only interprets has not."""
+    interprets: bool
     signs: list[Way]
     demand_id: str | None
     idle_since: datetime

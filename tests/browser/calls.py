@@ -1,12 +1,16 @@
 """Browsers with a fake camera and microphone, and what WebRTC's statistics say of them."""
 
+import shutil
 import time
 from pathlib import Path
 
+import pytest
+
+from tests.browser.conftest import BROWSERS, QUIET_FLAGS
 from tests.browser.screens import PATIENCE_MS
 
 FAKE_DEVICES = [
-    "--use-fake-device-for-media-stream=fps=10",
+    "--use-fake-device-for-media-stream=fps=10,device-count=2",
     "--use-fake-ui-for-media-stream",
     "--allow-loopback-in-peer-connection",
     "--mute-audio",
@@ -26,6 +30,14 @@ class ProbedBrowser:
         context.grant_permissions(["camera", "microphone"])
         context.add_init_script(path=_PROBES)
         return context
+
+
+@pytest.fixture(scope="module")
+def chromium(chromium):
+    path = next(filter(None, map(shutil.which, BROWSERS)))
+    browser = chromium.browser_type.launch(executable_path=path, args=QUIET_FLAGS + FAKE_DEVICES)
+    yield ProbedBrowser(browser)
+    browser.close()
 
 
 def connections(pages):

@@ -50,7 +50,8 @@ class Seat:
     """Someone in the room, without a browser."""
 
     def __init__(self, stage, api, path):
-        self.stage, admission = stage, api.post(path, page=new_id())
+        self.stage, self.page = stage, new_id()
+        admission = api.post(path, page=self.page)
         self.api, self.room_id = api.signed_in(admission["room_pass"]), admission["room_id"]
         self.id = admission["participant_id"]
         address = urljoin(stage.runtime.settings.public_url, admission["socket_url"])
@@ -96,6 +97,9 @@ def test_a_recording_plays_in_step_and_shows_what_is_missing_as_gaps(clock, stag
         agent.says(1, at(4.5), text="Sounds real", is_private=True)
         photo = citizen.uploads(page.screenshot(), kind="photo", content_type="image/png")
         citizen.says(3, at(6), upload_id=photo)
+        agent.says(2, at(6.2), phrase="ask.fire")
+        first = {"author_id": agent.id, "stream": agent.page, "number": 1}
+        citizen.says(4, at(6.5), phrase="answer.no", reply_to=first)
         agnes.ends()
 
     calls = calls_of(page)
@@ -111,7 +115,7 @@ def test_a_recording_plays_in_step_and_shows_what_is_missing_as_gaps(clock, stag
         )
 
     sees(picture, "Gap: there is no video")
-    expect(rows.get_by_role("img", name="Gap from 0:04")).to_have_count(2)
+    expect(rows.get_by_role("img", name="Gap from 0:04 to 0:09")).to_have_count(2)
     slider.press("ArrowRight")
     slider.press("ArrowRight")
     shown = shows(RED)
@@ -126,7 +130,7 @@ def test_a_recording_plays_in_step_and_shows_what_is_missing_as_gaps(clock, stag
     slider.press("Space")
     slider.fill("8000")
     sees(page, "Some files did not load")
-    expect(rows.get_by_role("img", name="Gap from 0:04 to 0:09")).to_have_count(2)
+    sees(text, "Are you safe? No")
     sees(picture, "Gap: no audio")
     assert picture.evaluate(SHOWN) is None
 
@@ -189,3 +193,20 @@ def test_retention_is_saved_and_relay_cannot_be_forced_without_a_relay(stage, sc
 
     sees(page, "Saved")
     assert centre.admin.get("/v1/centre")["settings"]["recordings_kept_days"] == 120
+
+
+@pytest.mark.parametrize(
+    "server_settings", [{"REBATO_TURN": "turn:127.0.0.1:3478", "REBATO_TURN_SECRET": "dummy"}]
+)
+def test_with_a_relay_it_can_be_forced_and_the_next_room_is_told(stage, screens):
+    centre = centre_on(stage)
+    page = screens.console(centre.admin, "centre")
+    page.get_by_label("only through the relay").check()
+    press(page, "Save")
+    sees(page, "Saved")
+
+    page.reload()
+    expect(page.get_by_label("only through the relay")).to_be_checked()
+    phone = centre.citizen().asks()
+    room_pass = phone.api.post("/v1/help/room", page=new_id())["room_pass"]
+    assert phone.api.signed_in(room_pass).get("/v1/room")["forces_relay"]

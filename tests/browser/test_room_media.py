@@ -1,7 +1,6 @@
 """A citizen, an agent and an interpreter, each in a real browser with fake devices."""
 
 import json
-import shutil
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -10,21 +9,14 @@ import pytest
 from playwright.sync_api import Page, expect
 
 from rebato.demo.drill import wait_for
-from tests.browser.calls import (
-    FAKE_DEVICES,
-    ProbedBrowser,
-    connections,
-    expect_flows,
-    expect_only_ever,
-)
-from tests.browser.conftest import BROWSERS, QUIET_FLAGS
+from tests.browser.calls import chromium, connections, expect_flows, expect_only_ever
 from tests.browser.desks import centre_on
 from tests.browser.help_app import is_at, phones, tap
 from tests.browser.screens import press, sees
 from tests.support.centre import Agent
 from tests.support.coturn import coturn
 
-__all__ = ["phones"]
+__all__ = ["chromium", "phones"]
 
 pytestmark = pytest.mark.slow
 
@@ -50,14 +42,6 @@ ON_HOLD = {("interpreter", "agent"): BOTH, ("agent", "interpreter"): BOTH}
 FAMILY = "\U0001f468\u200d\U0001f469\u200d\U0001f467"
 A_VIDEO_PLAYS = """() => [...document.querySelectorAll("main video")].some((video) =>
   !video.paused && video.currentTime > 1 && video.getVideoPlaybackQuality().totalVideoFrames > 5)"""
-
-
-@pytest.fixture(scope="module")
-def chromium(chromium):
-    path = next(filter(None, map(shutil.which, BROWSERS)))
-    browser = chromium.browser_type.launch(executable_path=path, args=QUIET_FLAGS + FAKE_DEVICES)
-    yield ProbedBrowser(browser)
-    browser.close()
 
 
 @pytest.fixture

@@ -5,12 +5,13 @@ import pytest
 from playwright.sync_api import expect
 
 from rebato.demo.drill import wait_for
+from tests.browser.calls import chromium
 from tests.browser.desks import ZOOMED, centre_on, enter_on
 from tests.browser.help_app import is_at, key_in, phones, requests_to, tap
-from tests.browser.screens import accessibility_faults, button, follow, press, sees
+from tests.browser.screens import accessibility_faults, button, follow, loudness, press, sees
 from tests.support.centre import WEST, new_number
 
-__all__ = ["phones"]
+__all__ = ["chromium", "phones"]
 
 pytestmark = pytest.mark.slow
 
@@ -29,6 +30,17 @@ navigator.mediaDevices.getUserMedia = async ({ video }) => {
 REFUSED_CAMERA = """navigator.mediaDevices.getUserMedia = async () => {
   throw new DOMException("Refused", "NotAllowedError");
 };"""
+
+NOTE_TRACKS = """() => {
+  const { mediaDevices } = navigator, open = mediaDevices.getUserMedia;
+  window.tracks = [];
+  mediaDevices.getUserMedia = async (wish) => {
+    const stream = await open(wish);
+    tracks.push(...stream.getTracks());
+    return stream;
+  };
+}"""
+OPEN_DEVICES = "tracks.filter(each => each.readyState === 'live').map(each => each.label).sort()"
 
 
 def with_ways(*ways):
@@ -82,13 +94,19 @@ def test_text_from_the_queue_stays_text_and_a_question_crosses_languages(stage, 
     assert spoken.count() <= 2
 
     phone.get_by_label("Language").select_option("eu")
+    press(desk, "Is anyone hurt?")
     enter_on(desk, button(desk, "How many people need help?"))
     expect(phone.get_by_role("group", name="Zenbat pertsonak behar dute laguntza?")).to_be_visible()
     assert faults_when_zoomed(phone, desk) == []
     expect(button(phone, "Bi")).to_be_enabled()
     key_in(phone, "Bi")
-    expect(lane(desk).locator("li").last).to_have_text("Caller Two")
+    expect(lane(desk).locator("li").last).to_have_text("Caller How many people need help? Two")
     expect(button(phone, "Bi")).to_have_count(0)
+    expect(lane(desk).locator("li", has_text="no answer yet")).to_contain_text(["Is anyone hurt?"])
+    tap(phone, "Bai")
+    expect(lane(desk).locator("li").last).to_have_text("Caller Is anyone hurt? Yes")
+    expect(lane(desk)).not_to_contain_text("no answer yet")
+    expect(phone.locator(".prompt")).to_have_count(0)
 
 
 def test_a_photo_is_refused_then_allowed_and_arrives_as_a_small_jpeg(stage, screens, phones):
@@ -133,15 +151,77 @@ def test_an_interpreted_call_has_a_private_lane_and_shows_the_rear_camera(stage,
     desk.get_by_text("Who gets what from whom").click()
     expect(button(desk, "Video from Caller to You")).to_have_attribute("aria-pressed", "false")
     press(desk, "May we look through your back camera?")
+    press(desk, "Are you safe?")
+    tap(phone, "No")
     tap(phone, "Yes, I allow it")
     press(desk, "Enlarge: Caller")
     assert phone.evaluate("asked") == ["user", "environment"]
     assert faults_when_zoomed(phone, desk, interpreter) == []
 
+    press(desk, "Video from Caller to You")
+    expect(desk.get_by_role("figure", name="Caller")).to_have_count(0)
+    press(desk, "Text from You to Caller")
+    sees(desk, "they do not get what you write")
+    desk.get_by_label("Write to the caller").fill("Sign this, please.\n")
+    expect(lane(interpreter)).to_contain_text("Sign this, please.")
+    press(desk, "Everyone with everyone")
+    expect(button(desk, "Text from You to Caller")).to_have_attribute("aria-pressed", "true")
+    desk.get_by_label("Write to the caller").fill("Back again.\n")
+    expect(lane(phone, "Conversation")).to_contain_text("Back again.")
+    expect(phone.locator("body")).not_to_contain_text("Sign this")
+
+
+def test_devices_are_chosen_and_a_page_replaced_while_offline_stays_out(stage, screens, phones):
+    agent, phone = centre_on(stage).agent(), asking(phones, with_ways("lse") + CAMERA)
+    desk = screens.console(agent.api)
+    desk.evaluate(NOTE_TRACKS)
+    press(desk, "Answer")
+    desk.get_by_text("Devices", exact=True).click()
+    desk.get_by_label("Camera", exact=True).select_option(label="fake_device_1")
+    desk.get_by_label("Microphone", exact=True).select_option(label="Fake Audio Input 2")
+    chosen = ["Fake Audio Input 2", "fake_device_1"]
+    wait_for("the chosen devices", lambda: desk.evaluate(OPEN_DEVICES) == chosen)
+    press(desk, "Turn camera off")
+    desk.get_by_label("Camera", exact=True).select_option(label="fake_device_0")
+    press(desk, "Mute")
+    expect(button(desk, "Unmute")).to_be_visible()
+    expect(desk.get_by_label("Camera", exact=True).locator(":checked")).to_have_text(
+        "fake_device_0"
+    )
+    assert desk.evaluate(OPEN_DEVICES) == []
+
+    for page, box, offline, replaced, reader in (
+        (phone, "Write here", "Connecting again.", "is open on another page", lane(desk)),
+        (
+            desk,
+            "Write to the caller",
+            "connection is lost",
+            "open on another page",
+            lane(phone, "Conversation"),
+        ),
+    ):
+        page.route("**/room", lambda route: route.abort())
+        page.evaluate("calls.closeSocket()")
+        sees(page, offline)
+        page.get_by_label(box).fill(f"{box}, first page\n")
+        second = page.context.new_page()
+        second.goto(page.url)
+        second.get_by_label(box).fill(f"{box}, second page\n")
+        expect(reader).to_contain_text(f"{box}, second page")
+
+        page.unroute("**/room")
+        sees(page, replaced)
+        expect(second.get_by_text(replaced)).to_have_count(0)
+        press(page, "Go on here")
+        sees(second, replaced)
+        expect(reader).to_contain_text(f"{box}, first page")
+        second.close()
+
 
 def test_a_voice_caller_follows_a_link_and_a_colleague_is_brought_in(stage, screens, phones):
     centre, number = centre_on(stage), new_number()
     agent, colleague = centre.agent("Mari"), centre.agent("Jaan", state="unavailable")
+    centre.agent("Inés", role="interpreter")
     demand_id = agent.api.post("/v1/demands", profile={"phone": number})["demand"]["id"]
     desk, phone = screens.console(agent.api), phones.new()
 
@@ -159,9 +239,14 @@ def test_a_voice_caller_follows_a_link_and_a_colleague_is_brought_in(stage, scre
     is_at(stranger, "This link does not work")
 
     guest = screens.console(colleague.api)
+    guest.get_by_role("heading", level=1).click()
     desk.get_by_text("Other agents").click()
+    expect(desk.get_by_role("button", name="Bring in")).to_have_text(["Bring in Jaan"])
     press(desk, "Bring in Jaan")
+    wait_for("the ringing", lambda: loudness(guest) > 0.05)
+    expect(guest).to_have_title(re.compile("A colleague asks for you"))
     press(guest, "Join")
+    wait_for("silence", lambda: loudness(guest) == 0)
     expect(lane(guest)).to_contain_text("I am here")
     expect(lane(desk, "In the room")).to_contain_text("Jaan")
     press(guest, "Leave the conversation")
@@ -187,3 +272,12 @@ def test_a_call_back_buzzes_but_leaves_the_camera_off(stage, screens, phones):
     desk.get_by_label("Write to the caller").fill("Are you all right?")
     expect(lane(phone, "Conversation")).to_contain_text("Are you all right?")
     assert phone.evaluate("[buzzes.length > 0, asked]") == [True, []]
+
+    ended_id = agent.demand_id
+    agent.ends()
+    is_at(phone, "The call has ended")
+    desk.goto(f"/console/#/demands/{ended_id}")
+    press(desk, "Call back")
+    is_at(phone, "The centre is calling you")
+    desk.get_by_label("Write to the caller").fill("One more thing")
+    expect(lane(phone, "Conversation").get_by_role("paragraph")).to_have_text(["One more thing"])

@@ -247,6 +247,52 @@ def test_a_second_page_takes_the_seat_and_the_first_can_do_nothing_more(centre, 
 
 
 @embedded_only
+def test_a_page_replaced_while_away_takes_the_seat_back_only_when_asked_to(centre, call):
+    for first, second_page in (
+        (call.citizen, lambda: citizen_in_room(centre.world, call.phone)),
+        (call.agent, lambda: member_in_room(centre.world, call.at_desk)),
+    ):
+        first.drops()
+        first.enters(is_resuming=True)
+        first.drops()
+        second = second_page()
+
+        with refused(409, saying="another page"):
+            first.enters(is_resuming=True)
+        assert second.heard("refused") == []
+        first.enters()
+        assert second.refusal == "replaced"
+
+
+def test_an_answer_names_a_question_that_was_put_to_the_citizen_in_this_room(call):
+    citizen, agent = call.citizen, call.agent
+    for phrase in ("ask.breathing", "ask.bleeding", "tell.stay"):
+        agent.says(phrase=phrase)
+    agent.says(phrase="ask.alone", is_private=True, number=4)
+    mute = {"sender_id": agent.id, "receiver_id": citizen.id, "medium": "text", "is_allowed": False}
+    agent.api.put("/v1/room/routing", changes=[mute])
+    agent.says(phrase="ask.fire", number=5)
+
+    def named(number):
+        return {"author_id": agent.id, "stream": agent.page, "number": number}
+
+    for number in (3, 4, 5, 6):
+        citizen.says(phrase="answer.yes", reply_to=named(number))
+    citizen.says("Yes", reply_to=named(1))
+    citizen.says(phrase="answer.no", reply_to=named(1))
+    citizen.says(phrase="answer.yes")
+
+    assert [each["code"] for each in citizen.heard("refused")] == ["invalid"] * 5
+    recorded = call.at_desk.api.get(f"/v1/recordings/{call.phone.id}/entries")["items"]
+    for entries in (agent.heard("entry"), recorded):
+        assert [
+            (each["question"], each["reply_to"], each["phrase"])
+            for each in entries
+            if each["author_id"] == citizen.id
+        ] == [("ask.breathing", named(1), "answer.no"), (None, None, "answer.yes")]
+
+
+@embedded_only
 def test_a_links_id_is_never_used_twice_and_a_restart_touches_no_other(call):
     def ids():
         return [call.citizen.link_to(each)["id"] for each in (call.agent, call.interpreter)]

@@ -28,8 +28,8 @@ class Browser:
         self.world.settle()
         return result["statusCode"]
 
-    def enters(self):
-        admission = self._api.post(self._path, page=self.page)
+    def enters(self, **fields):
+        admission = self._api.post(self._path, page=self.page, **fields)
         self.id, self.room_id = admission["participant_id"], admission["room_id"]
         self.api = self._api.signed_in(admission["room_pass"])
         [self.invitation] = parse_qs(urlsplit(admission["socket_url"]).query)["invitation"]

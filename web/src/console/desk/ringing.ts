@@ -2,7 +2,9 @@ import { computed, effect, signal } from "@preact/signals";
 import { audio, isArmed } from "@shared/audio";
 import { together } from "@shared/live/changes";
 import { serverNow } from "./clock";
-import { calling, overflowing } from "./state";
+import { newInvitations, talkedAbout } from "./room/stay";
+import { t as roomText } from "./room/text";
+import { calling, inHand, isAttending, overflowing } from "./state";
 import { t } from "./text";
 
 const NOTE_SECONDS = 0.25;
@@ -26,15 +28,21 @@ function play(notes: number[], loop: boolean): () => void {
   return () => source.stop();
 }
 
+/** A ring would drown a conversation, so someone who is in one gets a chime instead. */
+const ringingFor = computed(() => {
+  const isFree = isAttending.value && !inHand.value && !talkedAbout.value;
+  return [...calling.value, ...(isFree ? newInvitations.value : [])];
+});
+
 const silencedIds = signal<string[]>([]);
 
 export const isRinging = computed(() =>
-  calling.value.some(({ id }) => !silencedIds.value.includes(id)),
+  ringingFor.value.some(({ id }) => !silencedIds.value.includes(id)),
 );
 
 /** Until another demand calls. */
 export function silence(): void {
-  silencedIds.value = calling.peek().map(({ id }) => id);
+  silencedIds.value = ringingFor.peek().map(({ id }) => id);
 }
 
 export function ringWhenCalled(): () => void {
@@ -42,10 +50,11 @@ export function ringWhenCalled(): () => void {
   return together(
     effect(() => (isRinging.value && isArmed.value ? play(RING, true) : undefined)),
     effect(() => {
-      if (calling.value.length === 0 && silencedIds.peek().length) silencedIds.value = [];
+      if (ringingFor.value.length === 0 && silencedIds.peek().length) silencedIds.value = [];
     }),
     effect(() => {
-      const ids = overflowing.value.map(({ id }) => id);
+      const unrung = newInvitations.value.filter((each) => !ringingFor.value.includes(each));
+      const ids = [...overflowing.value, ...unrung].map(({ id }) => id);
       if (isArmed.peek() && ids.some((id) => !chimedFor.has(id))) play(CHIME, false);
       chimedFor = new Set(ids);
     }),
@@ -54,8 +63,11 @@ export function ringWhenCalled(): () => void {
 
 /** The tab's title while something calls. Both phases say so: a hidden tab may stop on either. */
 export const flash = computed(() => {
-  const isCalled = calling.value.length > 0;
-  if (!isCalled && overflowing.value.length === 0) return undefined;
+  const reason =
+    (calling.value.length > 0 && t("flash.calling")) ||
+    (newInvitations.value.length > 0 && roomText("guests.flash")) ||
+    (overflowing.value.length > 0 && t("flash.overflow"));
+  if (!reason) return undefined;
   const mark = Math.floor(serverNow.value / 1000) % 2 ? "●" : "○";
-  return `${mark} ${t(isCalled ? "flash.calling" : "flash.overflow")} · Rebato`;
+  return `${mark} ${reason} · Rebato`;
 });

@@ -59,7 +59,12 @@ function Line({ player, item }: { player: Player; item: Item }) {
         {item.lane === "private" && <Tag tone="warning">{t("lane.private")}</Tag>}
       </p>
       {item.kind === "text" && <p class="prose">{item.text}</p>}
-      {item.kind === "phrase" && <em>{phraseText(item.phrase, language.value)}</em>}
+      {item.kind === "phrase" && (
+        <p>
+          {item.answers && `${phraseText(item.answers.phrase, language.value)} `}
+          <em>{phraseText(item.phrase, language.value)}</em>
+        </p>
+      )}
       {item.kind === "photo" && (
         <Photo url={files.find(({ id }) => id === item.uploadId)?.url} name={name} />
       )}

@@ -1,8 +1,8 @@
 /** The one clock that every picture, sound and letter of a playback follows. */
 
-import { computed, signal } from "@preact/signals";
-import type { Medium, Playback } from "./model";
-import type { Segment } from "./stretches";
+import { computed, effect, signal } from "@preact/signals";
+import type { Medium, Playback, StoredFile } from "./model";
+import { lastOfEachStretch, type Segment } from "./stretches";
 
 const TICK_MS = 50;
 
@@ -16,6 +16,7 @@ export class Player {
   readonly shortened = signal<Record<string, number>>({});
   private readonly switchedOff = signal<string[]>([]);
   private readonly tracks = computed(() => this.sortIntoTracks());
+  private readonly lookedFor = new Set<StoredFile>();
   private holds = 0;
 
   constructor(readonly playback: Playback) {
@@ -41,7 +42,11 @@ export class Player {
       last += passed;
       if (this.isPlaying.peek() && !this.holds) this.skip(passed);
     }, TICK_MS);
-    return () => clearInterval(timer);
+    const stopLooking = effect(() => this.lookForMissingFiles());
+    return () => {
+      clearInterval(timer);
+      stopLooking();
+    };
   }
 
   /** Stops the clock while a file loads, so that a slow network skips nothing. */
@@ -86,6 +91,18 @@ export class Player {
   /** Oldest first. */
   segments(authorId: string, medium: Medium): Segment[] {
     return this.tracks.value.get(trackOf(authorId, medium)) ?? [];
+  }
+
+  /** An hour has thousands of files, but those that a crashed browser owes are its last ones. */
+  private lookForMissingFiles(): void {
+    for (const { file } of [...this.tracks.value.values()].flatMap(lastOfEachStretch)) {
+      if (this.lookedFor.has(file)) continue;
+      this.lookedFor.add(file);
+      fetch(file.url)
+        .then((reply) => (reply.status === 404 ? this.shorten(file.id, 0) : reply.body?.cancel()))
+        // Playing it will tell.
+        .catch(() => undefined);
+    }
   }
 
   private sortIntoTracks(): Map<string, Segment[]> {

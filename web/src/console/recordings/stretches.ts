@@ -21,6 +21,10 @@ export const playingAt = (segments: Segment[], time: number) =>
 export const nextAfter = (segments: Segment[], time: number) =>
   segments.find(({ from }) => from > time);
 
+/** The last segment before each gap, and the last of all. */
+export const lastOfEachStretch = (segments: Segment[]) =>
+  segments.filter(({ to }, index) => (segments[index + 1]?.from ?? Infinity) - to > SEAM_MS);
+
 export function gapsIn(segments: Segment[], length: number): Stretch[] {
   const gaps: Stretch[] = [];
   let reached = 0;

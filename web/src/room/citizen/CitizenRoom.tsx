@@ -5,7 +5,7 @@ import { api, unwrap } from "../../help/api";
 import type { Call } from "../../help/call/call";
 import { profile } from "../../help/profile/profile";
 import { language } from "../../help/text";
-import { type Room, RoomSession } from "../engine";
+import { type Room, RoomSession, type Schemas } from "../engine";
 import { Lines } from "../parts/Lines";
 import { mediaFor } from "../parts/media";
 import { Writer } from "../parts/Writer";
@@ -18,7 +18,7 @@ import { useNudge } from "./useNudge";
 import { usePhoto } from "./usePhoto";
 import { Videos } from "./Videos";
 
-const enter = (page: string) => unwrap(api.POST("/v1/help/room", { body: { page } }));
+const enter = (body: Schemas["EnterIn"]) => unwrap(api.POST("/v1/help/room", { body }));
 
 function wordsFor(room: Room): Words {
   const people = room.state.value?.participants ?? [];

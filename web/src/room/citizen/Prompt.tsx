@@ -1,55 +1,44 @@
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { language } from "../../help/text";
-import type { Item, Room } from "../engine";
+import type { PhraseItem, Room } from "../engine";
+import { isAnswer, isQuestion, phrasesIn, unanswered } from "../parts/questions";
 import { answersTo, type Phrase, PhrasePictogram, phraseText } from "../phrases";
 
 // A finger on its way to one question must not answer the next, which takes its place.
 const SETTLING_MS = 700;
 const BUZZ = [200, 100, 200];
 
-type Said = Extract<Item, { kind: "phrase" }>;
-
-/** The latest question that has no answer yet, and an instruction that came after it. */
-function standing(items: Item[]): Said[] {
-  let shown: Said[] = [];
-  for (const item of items) {
-    if (item.kind !== "phrase") continue;
-    if (item.phrase.startsWith("answer.")) shown = shown.filter(isInstruction);
-    else if (isInstruction(item)) shown = [item, ...shown.filter((each) => !isInstruction(each))];
-    else shown = [item];
-  }
-  return shown;
+/** The latest question that has no answer yet, and an instruction that no question has followed. */
+function standing(said: PhraseItem[], newest?: PhraseItem): PhraseItem[] {
+  const instruction = newest && !isQuestion(newest) ? [newest] : [];
+  return [...instruction, ...unanswered(said).slice(-1)];
 }
-
-const isInstruction = ({ phrase }: Said) => phrase.startsWith("tell.");
 
 export function Prompt({ room, choosePhoto }: { room: Room; choosePhoto(): void }) {
   const frame = useRef<HTMLDivElement>(null);
-  const items = room.transcript.value.shared;
-  const shown = standing(items);
-  const newest = items
-    .filter((each) => each.kind === "phrase" && !each.phrase.startsWith("answer."))
-    .pop();
+  const said = phrasesIn(room.transcript.value.shared);
+  const newest = said.filter((each) => !isAnswer(each)).pop();
+  const shown = standing(said, newest);
   useEffect(() => {
     if (!shown.length) return;
     frame.current?.scrollIntoView({ block: "nearest" });
     navigator.vibrate?.(BUZZ);
   }, [newest?.key]);
 
-  async function answer(question: Phrase, given: Phrase): Promise<void> {
-    room.sayPhrase(given);
+  async function answer(question: PhraseItem, given: Phrase): Promise<void> {
+    room.answer(question, given);
     // The button is about to go, and would take the focus with it.
     frame.current?.focus({ preventScroll: true });
     if (given !== "answer.allowed") return;
-    if (question === "ask.photo") return choosePhoto();
+    if (question.phrase === "ask.photo") return choosePhoto();
     await room.setRearCamera(true);
     await room.setCameraOff(false);
   }
 
   return (
     <div ref={frame} class={shown.length ? "stack tight" : "unseen"} tabIndex={-1}>
-      {shown.map(({ key, phrase }) => (
-        <Card key={key} phrase={phrase} onAnswer={(given) => answer(phrase, given)} />
+      {shown.map((item) => (
+        <Card key={item.key} phrase={item.phrase} onAnswer={(given) => answer(item, given)} />
       ))}
     </div>
   );

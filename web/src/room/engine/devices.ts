@@ -29,11 +29,15 @@ export class Devices {
   });
   readonly ids = computed(() => {
     const { audio, video } = this.tracks.value;
-    return { audio: audio?.getSettings().deviceId, video: video?.getSettings().deviceId };
+    // One that is off shows the choice with which it will be opened.
+    return {
+      audio: audio?.getSettings().deviceId ?? this.chosen.audio.value,
+      video: video?.getSettings().deviceId ?? this.chosen.video.value,
+    };
   });
 
   private readonly wanted = { audio: false, video: false };
-  private readonly chosen: Partial<Record<Kind, string>> = {};
+  private readonly chosen = { audio: signal<string>(), video: signal<string>() };
   private isSuspended = false;
   private opening = Promise.resolve();
 
@@ -47,13 +51,13 @@ export class Devices {
 
   /** A microphone or camera that is off stays off. */
   async choose(kind: Kind, deviceId: string): Promise<void> {
-    this.chosen[kind] = deviceId;
+    this.chosen[kind].value = deviceId;
     if (kind === "video") this.isRear.value = false;
     if (this.wanted[kind]) await this.reopen(kind);
   }
 
   async face(isRear: boolean): Promise<void> {
-    this.chosen.video = undefined;
+    this.chosen.video.value = undefined;
     this.isRear.value = isRear;
     if (isRear || this.wanted.video) await this.reopen("video");
   }
@@ -101,13 +105,13 @@ export class Devices {
       return null;
     } catch (error) {
       // The next try takes whichever device there is.
-      for (const kind of kinds) this.chosen[kind] = undefined;
+      for (const kind of kinds) this.chosen[kind].value = undefined;
       return FAULTS[(error as Error).name] ?? "none";
     }
   }
 
   private constraints(kind: Kind): MediaTrackConstraints {
-    const id = this.chosen[kind];
+    const id = this.chosen[kind].peek();
     const device = id ? { deviceId: { exact: id } } : null;
     if (kind === "audio") return { echoCancellation: true, ...device };
     const facingMode = this.isRear.peek() ? "environment" : "user";
@@ -125,7 +129,7 @@ export class Devices {
       }
       track.contentHint = kind === "video" ? "motion" : "speech";
       track.onended = () => {
-        this.chosen[kind] = undefined;
+        this.chosen[kind].value = undefined;
         void this.reopen(kind);
       };
       tracks[kind] = track;

@@ -5,6 +5,7 @@ export type Schemas = components["schemas"];
 
 export type Admission = Schemas["AdmissionOut"];
 export type Entry = Schemas["EntryOut"];
+export type EntryName = Schemas["EntryName"];
 export type Flow = Schemas["Flow"];
 export type Link = Schemas["Link"];
 export type Medium = Schemas["Medium"];
@@ -22,6 +23,11 @@ export type MediaFault = "refused" | "none" | "busy";
 /** `behind`: segments are waiting for the network. `failed`: this browser cannot record. */
 export type RecordingStatus = "idle" | "recording" | "behind" | "failed";
 
+export interface Question {
+  name: EntryName;
+  phrase: Phrase;
+}
+
 export type Item = {
   /** The same while a line grows. */
   key: string;
@@ -31,9 +37,11 @@ export type Item = {
   at: number;
 } & (
   | { kind: "text"; text: string; isOpen: boolean }
-  | { kind: "phrase"; phrase: Phrase }
+  | { kind: "phrase"; phrase: Phrase; name: EntryName; answers?: Question }
   | { kind: "photo"; uploadId: string }
 );
+
+export type PhraseItem = Extract<Item, { kind: "phrase" }>;
 
 /** Each lane's items, in the order in which they began. */
 export type Transcript = Record<Lane, Item[]>;
@@ -48,7 +56,7 @@ export interface Remote {
 
 export interface RoomOptions {
   /** Called again after every drop. A Problem that is not worth retrying ends the session. */
-  enter: (page: string) => Promise<Admission>;
+  enter: (body: Schemas["EnterIn"]) => Promise<Admission>;
 }
 
 /** One page's stay in a room. What returns a promise throws a Problem, unless it says otherwise. */
@@ -74,6 +82,7 @@ export interface Room {
   /** Finishes the line. The caller empties the box. */
   endLine(lane: Lane): void;
   sayPhrase(phrase: Phrase, lane?: Lane): void;
+  answer(question: Question, phrase: Phrase): void;
   sendPhoto(photo: Blob, lane?: Lane): Promise<void>;
   photoUrl(uploadId: string): Promise<string>;
 

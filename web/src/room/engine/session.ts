@@ -4,7 +4,7 @@ import { ServerClock } from "./clock";
 import { Conversation } from "./conversation";
 import { Devices, tracksIn } from "./devices";
 import { Mesh } from "./mesh";
-import type { Kind, Lane, Phrase, Room, RoomOptions, Routing } from "./model";
+import type { Kind, Lane, Phrase, Question, Room, RoomOptions, Routing } from "./model";
 import { Recorder } from "./recorder";
 import { SegmentQueue } from "./segments";
 import { type News, RoomSocket } from "./socket";
@@ -22,7 +22,7 @@ export class RoomSession implements Room {
   private readonly clock = new ServerClock();
   private readonly api = new RoomApi();
   private readonly socket = new RoomSocket(
-    () => this.enter(),
+    (isResuming) => this.enter(isResuming),
     this.clock,
     (news) => this.hear(news),
   );
@@ -89,6 +89,8 @@ export class RoomSession implements Room {
   photoUrl = (uploadId: string) => this.retrying(() => this.api.photoUrl(uploadId));
   sayPhrase = (phrase: Phrase, lane: Lane = "shared") =>
     this.conversation.writers[lane].say({ phrase });
+  answer = (question: Question, phrase: Phrase) =>
+    this.conversation.writers.shared.say({ phrase, reply_to: question.name }, question.phrase);
   sendPhoto = async (photo: Blob, lane: Lane = "shared") => {
     const facts = { id: newClientId(), kind: "photo" } as const;
     const upload_id = await this.retrying(() => this.api.upload(photo, facts));
@@ -104,8 +106,8 @@ export class RoomSession implements Room {
   setRouting = (routing: Routing) => this.api.setRouting(routing);
   setHeld = (isHeld: boolean) => this.api.setRouting({ is_held: isHeld });
 
-  private async enter() {
-    const admission = await this.options.enter(this.page);
+  private async enter(is_resuming: boolean) {
+    const admission = await this.options.enter({ page: this.page, is_resuming });
     this.api.pass = admission.room_pass;
     return admission;
   }

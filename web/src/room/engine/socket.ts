@@ -21,19 +21,21 @@ export class RoomSocket {
   private attempt = 0;
   private failures = 0;
   private hellos = 0;
+  private hasEntered = false;
   private retryTimer?: number;
   private replyTimer?: number;
   private heartbeat?: number;
   private listening?: AbortController;
 
   constructor(
-    private readonly enter: () => Promise<Admission>,
+    private readonly enter: (isResuming: boolean) => Promise<Admission>,
     private readonly clock: ServerClock,
     private readonly onNews: (news: News) => void,
   ) {}
 
   start(): void {
     this.stop("connecting");
+    this.hasEntered = false;
     this.listening = new AbortController();
     const { signal } = this.listening;
     addEventListener("online", () => this.wake(), { signal });
@@ -59,12 +61,15 @@ export class RoomSocket {
     this.drop();
     const attempt = this.attempt;
     try {
-      const admission = await this.enter();
-      if (attempt === this.attempt) this.open(new URL(admission.socket_url, location.href).href);
+      const admission = await this.enter(this.hasEntered);
+      if (attempt !== this.attempt) return;
+      this.hasEntered = true;
+      this.open(new URL(admission.socket_url, location.href).href);
     } catch (error) {
       if (attempt !== this.attempt) return;
-      if (Problem.from(error).isWorthRetrying) this.lose();
-      else this.stop("ended");
+      const problem = Problem.from(error);
+      if (problem.isWorthRetrying) this.lose();
+      else this.stop(problem.code === "replaced" ? "replaced" : "ended");
     }
   }
 

@@ -73,7 +73,14 @@ export class RunFold {
       at: this.at,
     });
     if (entry.kind === "phrase" && entry.phrase) {
-      this.items.push({ ...begin(), kind: "phrase", phrase: entry.phrase as Phrase });
+      const { author_id, stream, number, reply_to, question } = entry;
+      this.items.push({
+        ...begin(),
+        kind: "phrase",
+        phrase: entry.phrase as Phrase,
+        name: { author_id, stream, number },
+        answers: reply_to && question ? { name: reply_to, phrase: question } : undefined,
+      });
     } else if (entry.kind === "photo" && entry.upload_id) {
       this.items.push({ ...begin(), kind: "photo", uploadId: entry.upload_id });
     } else if (entry.kind === "withheld") {

@@ -1,5 +1,5 @@
 import type { ServerClock } from "./clock";
-import type { Entry, Item, Lane, Schemas } from "./model";
+import type { Entry, Item, Lane, Phrase, Schemas } from "./model";
 import { Run } from "./run";
 import { LINE_BREAK } from "./transcript";
 import { asLine, inPieces, keysBetween } from "./typing";
@@ -11,11 +11,13 @@ const MOST_UNDER_WAY = 25;
 const NOTHING = "\ufeff";
 
 type Say = Schemas["Say"];
-export type Content = Pick<Say, "text" | "phrase" | "upload_id">;
+export type Content = Pick<Say, "text" | "phrase" | "reply_to" | "upload_id">;
 
 interface Said {
   number: number;
   content: Content;
+  /** What an answer answers, until the server says so itself. */
+  question: Phrase | null;
   /** Local, since the server's clock may not be known yet. */
   saidAt: number;
   sentAt: number;
@@ -64,9 +66,9 @@ export class Writer {
     for (const text of inPieces(keys)) this.say({ text });
   }
 
-  say(content: Content): void {
-    const said = { number: ++this.count, content, saidAt: performance.now(), sentAt: -Infinity };
-    this.unconfirmed.push(said);
+  say(content: Content, question: Phrase | null = null): void {
+    const times = { saidAt: performance.now(), sentAt: -Infinity };
+    this.unconfirmed.push({ number: ++this.count, content, question, ...times });
     this.onSaid();
   }
 
@@ -99,10 +101,11 @@ export class Writer {
   items(author_id: string, stream: string): Item[] {
     return this.run.itemsWith(
       this.unconfirmed.map((said): Entry => {
-        const { text = "", phrase = null, upload_id = null } = said.content;
+        const { text = "", phrase = null, reply_to = null, upload_id = null } = said.content;
         const kind = upload_id ? "photo" : phrase ? "phrase" : "typing";
         const shown = { kind, text: text.replace(NOTHING, ""), phrase, upload_id } as const;
-        return { type: "entry", author_id, stream, ...this.heading(said), ...shown };
+        const reply = { reply_to, question: said.question };
+        return { type: "entry", author_id, stream, ...this.heading(said), ...shown, ...reply };
       }),
     );
   }

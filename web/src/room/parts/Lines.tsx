@@ -1,9 +1,10 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
-import type { Lane, Room } from "../engine";
-import { PhrasePictogram } from "../phrases";
+import type { Lane, PhraseItem, Room } from "../engine";
+import { PhrasePictogram, phraseText } from "../phrases";
 import { Photo } from "./Photo";
+import { phrasesIn, unanswered } from "./questions";
 import { Spoken } from "./Spoken";
-import { inWords, isOpenLine, type Words } from "./words";
+import { isOpenLine, type Words } from "./words";
 
 const NEAR_THE_END_PX = 40;
 
@@ -23,6 +24,7 @@ export function Lines({ room, lane, label, words }: Props) {
   // Someone who has not reached the server yet can have only their own words.
   const isOwn = (id: string) => !state || id === state.me;
   const seatOf = (id: string) => state?.participants.find((each) => each.id === id)?.seat ?? "";
+  const waiting = unanswered(phrasesIn(items)).map(({ key }) => key);
   // Open lines come last, so that one that was begun long ago does not grow out of sight.
   const shown = [...items.filter((each) => !isOpenLine(each)), ...items.filter(isOpenLine)];
 
@@ -44,19 +46,29 @@ export function Lines({ room, lane, label, words }: Props) {
           >
             <small>
               <strong>{words.nameOf(item.authorId)}</strong> {isOpenLine(item) && words.typing}
+              {words.unanswered && waiting.includes(item.key) && `· ${words.unanswered}`}
             </small>
-            {item.kind === "photo" ? (
+            {item.kind === "text" && <p dir="auto">{item.text}</p>}
+            {item.kind === "phrase" && <SetPhrase item={item} words={words} />}
+            {item.kind === "photo" && (
               <Photo room={room} uploadId={item.uploadId} name={words.photo} />
-            ) : (
-              <p dir="auto">
-                {item.kind === "phrase" && <PhrasePictogram phrase={item.phrase} />}
-                {inWords(item, words)}
-              </p>
             )}
           </li>
         ))}
       </ol>
       <Spoken items={items.filter((each) => !isOwn(each.authorId))} words={words} />
     </>
+  );
+}
+
+function SetPhrase({ item: { phrase, answers }, words }: { item: PhraseItem; words: Words }) {
+  return (
+    <p>
+      <PhrasePictogram phrase={phrase} />
+      <span>
+        {answers && <span class="asked">{phraseText(answers.phrase, words.language)} </span>}
+        {phraseText(phrase, words.language)}
+      </span>
+    </p>
   );
 }

@@ -10,7 +10,9 @@ const PATH = "/v1/demands/{demand_id}/guests/{member_id}";
 
 export function Guests({ demand }: { demand: Demand }) {
   const { run, failure } = useAction("demands");
-  const colleagues = desk.data.value?.agents.filter(({ id }) => id !== demand.agent_id) ?? [];
+  const colleagues = (desk.data.value?.agents ?? []).filter(
+    (each) => each.serves_citizens && each.id !== demand.agent_id,
+  );
   const invited = guestsOf(demand.id);
   const toggle = (member_id: string) => {
     const options = { params: { path: { demand_id: demand.id, member_id } } };

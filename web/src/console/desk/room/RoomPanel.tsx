@@ -12,7 +12,7 @@ import { Controls, DeviceChoice } from "./Controls";
 import { Guests } from "./Guests";
 import { nameIn, wordsFor } from "./names";
 import { Phrases } from "./Phrases";
-import { Flows, Presets } from "./Routing";
+import { CutText, Flows, Presets } from "./Routing";
 import { joinedId } from "./stay";
 import { Troubles } from "./Troubles";
 import { t } from "./text";
@@ -94,6 +94,7 @@ function LaneBox({ room, lane }: { room: Room; lane: Lane }) {
         {t(`lane.${lane}`)}
       </h3>
       <Lines room={room} lane={lane} label={t(`lane.${lane}`)} words={wordsFor(room)} />
+      {lane === "shared" && <CutText room={room} />}
       <Writer
         room={room}
         lane={lane}

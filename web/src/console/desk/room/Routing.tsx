@@ -1,3 +1,4 @@
+import { Notice } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
 import type { Flow, Medium, Preset, Room } from "../../../room/engine";
 import { othersIn } from "../../../room/parts/media";
@@ -13,6 +14,8 @@ export function Presets({ room }: { room: Room }) {
   const { run, failure } = useAction("demand");
   const state = room.state.value;
   if (!state || !othersIn(room).some(({ seat }) => seat === "interpreter")) return null;
+  const callerId = state.participants.find(({ seat }) => seat === "citizen")?.id;
+  const reachesCaller = state.links.some((each) => each.peer_id === callerId && each.sends.length);
   return (
     <div class="row">
       <span>{t("preset")}</span>
@@ -23,8 +26,27 @@ export function Presets({ room }: { room: Room }) {
         nameOf={(each) => t(`preset.${each}`)}
         onChoose={(preset) => run(() => room.setRouting({ preset }))}
       />
+      {state.preset === "interpreted" && !reachesCaller && (
+        <small class="muted">{t("preset.interpreted.about")}</small>
+      )}
       {failure}
     </div>
+  );
+}
+
+/** The matrix may be folded away, and a lane that is cut looks like any other. */
+export function CutText({ room }: { room: Room }) {
+  const state = room.state.value;
+  const callerId = state?.participants.find(({ seat }) => seat === "citizen")?.id;
+  const isCut = (from?: string, to?: string) =>
+    state?.flows.some(
+      (each) => each.sender_id === from && each.receiver_id === to && !each.media.includes("text"),
+    );
+  return (
+    <>
+      {isCut(state?.me, callerId) && <Notice tone="warning">{t("flows.unread")}</Notice>}
+      {isCut(callerId, state?.me) && <Notice tone="warning">{t("flows.unreceived")}</Notice>}
+    </>
   );
 }
 

@@ -2,6 +2,7 @@ import { useState } from "preact/hooks";
 import type { Room } from "../../../room/engine";
 import { inSight, isSending } from "../../../room/parts/media";
 import { Video } from "../../../room/parts/Video";
+import { joined } from "../words";
 import { nameIn } from "./names";
 import { t } from "./text";
 
@@ -15,6 +16,7 @@ export function Videos({ room }: { room: Room }) {
   );
   const callerId = seen.find(({ who }) => who.seat === "citizen")?.who.id;
   const largeId = chosenId === undefined && isInterpreter ? callerId : chosenId;
+  const isSeen = state?.links.some(({ sends }) => sends.includes("video"));
   return (
     <div class="room-videos">
       {seen.map(({ who: { id }, stream }) => (
@@ -33,7 +35,7 @@ export function Videos({ room }: { room: Room }) {
       ))}
       {isSending(room, "video") && (
         <Video stream={room.localStream.value} look="mirrored">
-          {t("seat.me")}
+          {joined([t("seat.me"), isSeen ? "" : t("video.unseen")])}
         </Video>
       )}
     </div>

@@ -3,6 +3,7 @@
 import { computed, effect, untracked } from "@preact/signals";
 import type { Room } from "../../../room/engine";
 import { mediaFor, othersIn } from "../../../room/parts/media";
+import { answerTo, phrasesIn } from "../../../room/parts/questions";
 import { type Demand, isCallForInterpreter } from "../model";
 
 /** Once, when there is first someone to talk to. After that the devices are the member's affair. */
@@ -24,15 +25,14 @@ export function openDevices(room: Room, demand: Demand): () => void {
 export function seeRearCamera(room: Room): () => void {
   let isLive = false;
   const consent = computed(() => {
-    const said = room.transcript.value.shared
-      .filter((each) => each.kind === "phrase")
-      .filter(({ phrase }) => !phrase.startsWith("tell."));
-    const [asked, answered] = [said.at(-2), said.at(-1)];
-    const isOwnRequest = (item: typeof asked) =>
-      item?.phrase === "ask.rear_camera" && item.authorId === room.state.value?.me;
+    const said = phrasesIn(room.transcript.value.shared);
+    const asked = said.findLast(
+      ({ phrase, authorId }) => phrase === "ask.rear_camera" && authorId === room.state.value?.me,
+    );
+    const answer = asked && answerTo(asked, said);
     // A consent from before this page was loaded has been acted on, and perhaps undone since.
-    isLive ||= isOwnRequest(answered);
-    return isLive && isOwnRequest(asked) && answered?.phrase === "answer.allowed" && answered.key;
+    isLive ||= !!asked && !answer;
+    return isLive && answer?.phrase === "answer.allowed" && answer.key;
   });
   return consent.subscribe((isGiven) => {
     const state = room.state.peek();

@@ -15,5 +15,6 @@ export const wordsFor = (room: Room): Words => ({
   language: language.value,
   nameOf: (id) => nameIn(room, id),
   typing: t("lane.typing"),
+  unanswered: t("lane.unanswered"),
   photo: t("lane.photo"),
 });

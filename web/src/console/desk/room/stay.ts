@@ -5,7 +5,7 @@ import { api, items, unwrap } from "@shared/api/client";
 import { together } from "@shared/live/changes";
 import { Resource } from "@shared/live/resource";
 import { route } from "@shared/route";
-import { type Room, RoomSession } from "../../../room/engine";
+import { type Room, RoomSession, type Schemas } from "../../../room/engine";
 import { atDemand, type Demand, isCallForInterpreter } from "../model";
 import { desk, inHand, REST_MS, self } from "../state";
 import { openDevices, seeRearCamera } from "./habits";
@@ -25,6 +25,13 @@ export const invitations = computed(() =>
 /** The invitation that they have taken up. */
 export const joinedId = signal<string | null>(null);
 
+// Someone who leaves is still listed as a guest for a moment.
+const takenUpIds = signal<string[]>([]);
+
+export const newInvitations = computed(() =>
+  invitations.value.filter(({ id }) => !takenUpIds.value.includes(id)),
+);
+
 // A second tab, opened for some other page, must not take the seat from the first.
 const openedId = signal<string | null>(null);
 
@@ -40,8 +47,8 @@ const wantedId = computed(() => talkedAbout.value?.id);
 export const room = signal<Room | null>(null);
 
 function enterRoom(demand: Demand): () => void {
-  const enter = (page: string) =>
-    unwrap(api.POST("/v1/demands/{demand_id}/room", { ...atDemand(demand.id), body: { page } }));
+  const enter = (body: Schemas["EnterIn"]) =>
+    unwrap(api.POST("/v1/demands/{demand_id}/room", { ...atDemand(demand.id), body }));
   const entered = new RoomSession({ enter });
   room.value = entered;
   return together(openDevices(entered, demand), seeRearCamera(entered), () => {
@@ -60,6 +67,10 @@ export function followRooms(): () => void {
       // Or they would be back in the room, unasked, after their own demand or a new invitation.
       if (heldId || !invitations.value.some(({ id }) => id === joinedId.peek()))
         joinedId.value = null;
+    }),
+    effect(() => {
+      const known = [...takenUpIds.peek(), joinedId.value];
+      takenUpIds.value = invitations.value.map(({ id }) => id).filter((id) => known.includes(id));
     }),
     effect(() => {
       const demand = wantedId.value && talkedAbout.peek();
