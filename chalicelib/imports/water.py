@@ -132,14 +132,13 @@ def write_water(target: Target, entries: Sequence[WaterEntry]) -> tuple[int, lis
     for entry in entries:
         stored = found.get(entry.id)
         new = _entry_of(stored).updated_by(entry) if stored else entry
-        source = WaterSource(
-            organisation_id=water.organisation_id,
-            edition=water.edition,
-            id=entry.id,
-            version=stored.version if stored else 0,
-            position=new.position,
-            **{name: getattr(new, name) for name in _TEXTS},
-        )
+        listed = {"position": new.position, **{name: getattr(new, name) for name in _TEXTS}}
+        if stored:
+            source = stored.model_copy(update=listed)
+        else:
+            source = WaterSource(
+                organisation_id=water.organisation_id, edition=water.edition, id=entry.id, **listed
+            )
         if source != stored:
             change.save(source)
     change.commit()

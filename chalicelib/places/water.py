@@ -1,7 +1,9 @@
 """Hydrants, ponds and tanks, found by where they are."""
 
-from collections.abc import Iterator
-from itertools import islice
+from datetime import datetime
+from typing import Any
+
+from pydantic import BaseModel
 
 from chalicelib.accounts.members import Caller
 from chalicelib.core.change import Change, retry_on_conflict
@@ -10,11 +12,13 @@ from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
 from chalicelib.core.records import Record
 from chalicelib.core.runtime import runtime
-from chalicelib.core.store import LAST_CHARACTER, MAX_WRITES, Key, Query, every_item
+from chalicelib.core.store import MAX_WRITES, Key, Query
 from chalicelib.formats.coordinates import Position
-from chalicelib.places.water_cells import Box, cell_of, cells_covering
+from chalicelib.places.by_cell import Cells, Located
+from chalicelib.places.water_cells import Box
+from chalicelib.places.water_kinds import WaterKind, kind_described
 
-SEARCH_METRES = (250, 500, 1000, 2000, 4000, 8000, 16_000)
+SEARCH_METRES = (250, 1000, 4000, 16_000)
 _COMMITS_PER_JOB = 10
 
 
@@ -46,13 +50,21 @@ def _partition(organisation_id: str, edition: int) -> str:
     return f"WATER#{organisation_id}#{edition}"
 
 
-class WaterSource(Record):
+class Condition(BaseModel):
+    """The last word of a member on whether a source works."""
+
+    is_working: bool
+    remark: str
+    by: str
+    at: datetime
+
+
+class WaterSource(Located):
     KIND = "water source"
+    SCHEMA = 2
 
     organisation_id: str
     edition: int
-    id: str
-    position: Position
     reference: str = ""
     """Its id in the file that it came from, which others may share."""
     name: str = ""
@@ -63,39 +75,59 @@ class WaterSource(Record):
     flow: str = ""
     diameter: str = ""
     capacity: str = ""
+    # Members give these, and an import leaves them alone.
+    stated_kind: WaterKind | None = None
+    added_by: str | None = None
+    condition: Condition | None = None
+
+    @classmethod
+    def upgrade(cls, fields: dict[str, Any], schema: int) -> dict[str, Any]:
+        return fields
+
+    @property
+    def kind(self) -> WaterKind:
+        is_on_a_main = bool(self.flow or self.diameter) and not self.capacity
+        return self.stated_kind or kind_described(self.type, is_on_a_main=is_on_a_main)
+
+    @property
+    def is_working(self) -> bool:
+        return self.condition is None or self.condition.is_working
 
     def key(self) -> Key:
         return Key(_partition(self.organisation_id, self.edition), self.id)
 
     def index(self) -> Key:
-        return Key(self.key().partition, f"{cell_of(self.position)}#{self.id}")
+        return Key(self.key().partition, self.cell_and_id)
 
 
-def _sources_in(water: WaterMap, box: Box, start: str = "") -> Iterator[WaterSource]:
-    for cell in cells_covering(box):
-        query = Query(water.partition, max(cell, start), cell + LAST_CHARACTER, on_index=True)
-        sources = map(WaterSource.from_item, every_item(runtime().store, query))
-        yield from (source for source in sources if box.holds(source.position))
+def _cells(organisation_id: str) -> Cells[WaterSource]:
+    return Cells(WaterSource, WaterMap.of(organisation_id).partition)
 
 
 def water_in(
     organisation_id: str, box: Box, cursor: str | None, limit: int
 ) -> tuple[list[WaterSource], str | None]:
     """A page of the sources in the box, and the cursor of the next."""
-    found = list(islice(_sources_in(WaterMap.of(organisation_id), box, cursor or ""), limit + 1))
-    return found[:limit], found[limit].index().sort if len(found) > limit else None
+    return _cells(organisation_id).page(box, cursor, limit)
 
 
-def nearest_water(organisation_id: str, point: Position, count: int) -> list[WaterSource]:
-    """Nearest first, as the crow flies, within 16 km."""
-    water = WaterMap.of(organisation_id)
+def nearest_water(
+    organisation_id: str, point: Position, count: int, *, counts_only_working: bool = False
+) -> list[WaterSource]:
+    """Nearest first, as the crow flies, within 16 km.
+
+    Those out of order are listed even where they do not count, or a crew would drive to them.
+    """
+    cells = _cells(organisation_id)
     near: list[WaterSource] = []
     for metres in SEARCH_METRES:
-        around = _sources_in(water, Box.around(point, metres))
-        near = [source for source in around if point.metres_to(source.position) <= metres]
-        if len(near) >= count:
-            break
-    return sorted(near, key=lambda source: point.metres_to(source.position))[:count]
+        near, counted = [], 0
+        for source in cells.outwards(point, metres):
+            near.append(source)
+            counted += source.is_working or not counts_only_working
+            if counted >= count:
+                return near
+    return near
 
 
 @retry_on_conflict

@@ -30,6 +30,30 @@ class Box(NamedTuple):
         is_across = (position.longitude - self.west) % 360 <= self.east - self.west
         return is_across and self.south <= position.latitude <= self.north
 
+    def least_metres_from(self, point: Position) -> float:
+        """No part of the box is nearer than this."""
+        middle, half = (self.west + self.east) / 2, (self.east - self.west) / 2
+        east = (point.longitude - middle + 180) % 360 - 180
+        nearest = Position(
+            latitude=min(max(point.latitude, self.south), self.north),
+            longitude=middle + min(max(east, -half), half),
+        )
+        # A meridian comes a little nearer than it does due east or west.
+        return point.metres_to(nearest) * 0.99
+
+
+def box_of(cell: str) -> Box:
+    band = int("".join(str(int(digit) >> 1) for digit in cell), 2)
+    strip = int("".join(str(int(digit) & 1) for digit in cell), 2)
+    high, wide = 180 / (1 << len(cell)), 360 / (1 << len(cell))
+    south, west = band * high - 90, strip * wide - 180
+    return Box(south, west, south + high, west + wide)
+
+
+def quarters_of(cell: str) -> list[str]:
+    """The finest cells have none."""
+    return [cell + digit for digit in "0123"] if len(cell) < _LEVELS else []
+
 
 def cell_of(position: Position) -> str:
     return _name(_band(position.latitude, _LEVELS), _strip(position.longitude, _LEVELS), _LEVELS)

@@ -5,6 +5,7 @@ import type { Resource } from "@shared/live/resource";
 import { coordinates } from "@shared/map/geometry";
 import { route } from "@shared/route";
 import { hasRole, MANAGERS } from "@shared/session";
+import type { WaterSource } from "@shared/surroundings/model";
 import { Loaded } from "@shared/ui/Loaded";
 import type { LatLngBounds } from "leaflet";
 import { useMemo, useState } from "preact/hooks";
@@ -12,25 +13,28 @@ import { Filtered } from "../ui/Filtered";
 import { Table } from "../ui/Table";
 import { extentOfArea } from "./areas";
 import { ShowButton } from "./BoundarySets";
-import type { Area, Outlines, WaterSource } from "./model";
+import type { NotesInView, WaterInView } from "./inView";
+import type { Area, Draft, Outlines } from "./model";
+import { NoteList } from "./NoteList";
 import { figure, t } from "./text";
-import type { WaterInView } from "./useWaterInView";
 import { WaterList } from "./WaterList";
 
-const LISTS = ["water", "stations", "areas"] as const;
+const LISTS = ["water", "notes", "stations", "areas"] as const;
 
 interface Props {
   water: WaterInView;
+  notes: NotesInView;
   someWater?: WaterSource;
   stations: (Station & { position: Position })[];
   /** How many stations have no coordinates. */
   unplaced: number;
   outlines: Resource<Outlines | null>;
   show: (place: LatLngBounds | Position) => void;
+  edit: (draft: Draft) => void;
 }
 
 export function Lists(props: Props) {
-  const { water, someWater, outlines, show } = props;
+  const { water, notes, someWater, outlines, show, edit } = props;
   const [list, setList] = useState(LISTS.find((each) => each === route.value[1]) ?? "water");
   return (
     <section class="stack tight places-lists">
@@ -47,7 +51,10 @@ export function Lists(props: Props) {
           </button>
         ))}
       </div>
-      {list === "water" && <WaterList water={water} someWater={someWater} show={show} />}
+      {list === "water" && (
+        <WaterList water={water} someWater={someWater} show={show} edit={edit} />
+      )}
+      {list === "notes" && <NoteList notes={notes} show={show} edit={edit} />}
       {list === "stations" && <StationList {...props} />}
       {list === "areas" && (
         <Loaded resource={outlines}>

@@ -17,7 +17,7 @@ interface Props {
   centre: (position: Position) => void;
 }
 
-function degrees(values: Values, name: string, limit: number): number {
+export function degrees(values: Values, name: string, limit: number): number {
   const value = values.number(name) ?? 0;
   if (Math.abs(value) > limit) throw Problem.ofField(name, t("lookup.range", { limit }));
   return value;

@@ -4,26 +4,21 @@ import { useResource } from "@shared/live/resource";
 import { STREET_ZOOM } from "@shared/map/baseMap";
 import { point } from "@shared/map/geometry";
 import { route } from "@shared/route";
+import { fetchWater, type WaterSource } from "@shared/surroundings/model";
 import { Loaded } from "@shared/ui/Loaded";
 import * as L from "leaflet";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { useRoster } from "../data";
 import { BoundarySets } from "./BoundarySets";
+import { Editor } from "./Editor";
+import { useNotesInView, useWaterInView } from "./inView";
 import { Lists } from "./Lists";
 import { Lookup } from "./Lookup";
-import {
-  type BoundarySet,
-  extentOf,
-  fetchOutlines,
-  fetchWater,
-  type Jurisdictions,
-  type WaterSource,
-} from "./model";
+import { type BoundarySet, type Draft, extentOf, fetchOutlines, type Jurisdictions } from "./model";
 import { PlacesMap } from "./PlacesMap";
-import { useWaterInView } from "./useWaterInView";
 import "./places.css";
 
-/** `#/map/water` and `#/map/areas` open on those. */
+/** `#/map/water`, `#/map/notes` and `#/map/areas` open on those. */
 export function Places() {
   const roster = useRoster("stations");
   const known = useResource(async () => {
@@ -55,6 +50,8 @@ function Desk({ own, stations, someWater }: Props) {
   const [map, setMap] = useState<L.Map>();
   const [setId, setSetId] = useState<string>();
   const [asked, setAsked] = useState<Position>();
+  const [draft, setDraft] = useState<Draft>();
+  const [clicked, setClicked] = useState<Position>();
   const set = own.sets.find(({ id }) => id === setId) ?? newest(own.sets);
   const outlines = useResource(
     async () => (set ? fetchOutlines(set) : null),
@@ -84,6 +81,11 @@ function Desk({ own, stations, someWater }: Props) {
     if (first) frame(first);
   }, [map]);
   const water = useWaterInView(map);
+  const notes = useNotesInView(map);
+  function edit(next?: Draft) {
+    setDraft(next);
+    setClicked(undefined);
+  }
 
   return (
     <div class="places">
@@ -93,20 +95,24 @@ function Desk({ own, stations, someWater }: Props) {
         outlines={outlines}
         stations={placed}
         water={water.data.value}
-        asked={asked}
-        onAsk={setAsked}
+        notes={notes.data.value}
+        asked={draft ? undefined : asked}
+        onClick={draft ? setClicked : setAsked}
       />
       <div class="stack places-side">
-        <Lookup
-          asked={asked}
-          revision={JSON.stringify(own)}
-          onAsk={(position) => {
-            setAsked(position);
-            if (!map?.getBounds().contains(point(position)))
-              map?.panTo(point(position), { animate: false });
-          }}
-          centre={(position) => map?.panTo(point(position), { animate: false })}
-        />
+        <Editor map={map} draft={draft} clicked={clicked} edit={edit} />
+        {!draft && (
+          <Lookup
+            asked={asked}
+            revision={JSON.stringify(own)}
+            onAsk={(position) => {
+              setAsked(position);
+              if (!map?.getBounds().contains(point(position)))
+                map?.panTo(point(position), { animate: false });
+            }}
+            centre={(position) => map?.panTo(point(position), { animate: false })}
+          />
+        )}
         <BoundarySets
           own={own}
           shown={set}
@@ -118,11 +124,13 @@ function Desk({ own, stations, someWater }: Props) {
       </div>
       <Lists
         water={water}
+        notes={notes}
         someWater={someWater}
         stations={placed}
         unplaced={stations.length - placed.length}
         outlines={outlines}
         show={show}
+        edit={edit}
       />
     </div>
   );

@@ -4,11 +4,21 @@ import { type Dot, drawDots, PAINT } from "@shared/map/dots";
 import { point } from "@shared/map/geometry";
 import { writeLabels } from "@shared/map/labels";
 import { MapFigure } from "@shared/map/MapFigure";
+import {
+  NOTE_KINDS,
+  type PlaceNote,
+  positionAt,
+  type WaterSource,
+} from "@shared/surroundings/model";
+import { usePin } from "@shared/surroundings/pin";
+import { MapSymbol, NOTE_LOOKS } from "@shared/surroundings/symbols";
+import { drawWater, WaterKey } from "@shared/surroundings/WaterLayer";
 import { explain } from "@shared/text";
-import * as L from "leaflet";
-import { useEffect, useMemo } from "preact/hooks";
+import type * as L from "leaflet";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { drawAreas, labelOf } from "./areas";
-import { MOST_WATER, nameOf, type Outlines, type WaterSource } from "./model";
+import { MOST_NOTES, MOST_WATER, type Outlines } from "./model";
+import { drawNotes } from "./notes";
 import { figure, t } from "./text";
 
 interface Props {
@@ -17,47 +27,46 @@ interface Props {
   outlines: Resource<Outlines | null>;
   stations: Dot[];
   water?: Listing<WaterSource>;
+  notes?: Listing<PlaceNote>;
   asked?: Position;
-  onAsk: (position: Position) => void;
+  onClick: (position: Position) => void;
 }
 
 const OPTIONS: L.MapOptions = { dragging: true, worldCopyJump: true, minZoom: 1 };
 
-export function PlacesMap({ map, onMap, outlines, stations, water, asked, onAsk }: Props) {
+export function PlacesMap({ map, onMap, outlines, stations, water, notes, asked, onClick }: Props) {
   const drawn = outlines.data.value;
   const problem = outlines.problem.value;
   const areaLabels = useMemo(() => drawn?.areas.flatMap(labelOf) ?? [], [drawn]);
 
   useEffect(() => map && drawAreas(map, drawn?.areas ?? []), [map, drawn]);
-  useEffect(() => {
-    const dots = water?.items.map((each) => ({ name: nameOf(each), position: each.position }));
-    return map && drawDots(map, dots ?? [], PAINT.water, 4.5);
-  }, [map, water]);
-  // After every change of the water too, so that a station is never beneath it.
-  useEffect(() => map && drawDots(map, stations, PAINT.station, 7), [map, stations, water]);
+  useEffect(() => map && drawWater(map, water?.items ?? []), [map, water]);
+  useEffect(() => map && drawNotes(map, notes?.items ?? []), [map, notes]);
+  useEffect(() => map && drawDots(map, stations, PAINT.station, 7), [map, stations]);
   useEffect(() => {
     const named = stations.map(({ name, position }) => ({ text: name, at: point(position) }));
     return map && writeLabels(map, [...areaLabels, ...named]);
   }, [map, stations, areaLabels]);
 
-  useEffect(() => {
-    const ask = ({ latlng }: L.LeafletMouseEvent) =>
-      onAsk({ latitude: latlng.lat, longitude: latlng.wrap().lng });
-    map?.on("click", ask);
-    return () => map?.off("click", ask);
-  }, [map]);
-  useEffect(() => {
-    if (!map || !asked) return;
-    const icon = L.divIcon({ className: "map-asked", iconSize: [22, 22] });
-    const marker = L.marker(point(asked), { icon, interactive: false, keyboard: false }).addTo(map);
-    return () => marker.remove();
-  }, [map, asked]);
+  useLayoutEffect(() => {
+    const tell = ({ latlng }: L.LeafletMouseEvent) => onClick(positionAt(latlng));
+    map?.on("click", tell);
+    return () => void map?.off("click", tell);
+  }, [map, onClick]);
+  usePin(map, asked, "map-chosen");
 
   return (
-    <MapFigure label={t("map")} options={OPTIONS} onMap={onMap}>
+    <MapFigure label={t("map")} options={OPTIONS} onMap={onMap} showsWater={false}>
       <ul class="row map-key">
         <Key paint={PAINT.station} look="station" text={t("key.station")} />
-        <Key paint={PAINT.water} look="water" text={t("key.water")} />
+        <WaterKey sources={water?.items ?? []} />
+        {NOTE_KINDS.filter((kind) => notes?.items.some((each) => each.kind === kind)).map(
+          (kind) => (
+            <li key={kind}>
+              <MapSymbol look={NOTE_LOOKS[kind]} /> {t(`note.${kind}`)}
+            </li>
+          ),
+        )}
         {drawn && <Key paint={PAINT.area} look="area" text={drawn.set.name} />}
       </ul>
       <div role="status" class="map-caveats">
@@ -66,6 +75,7 @@ export function PlacesMap({ map, onMap, outlines, stations, water, asked, onAsk 
         )}
         {!!drawn?.omitted && <p>{t("areas.omitted", { count: figure(drawn.omitted) })}</p>}
         {water?.next_cursor && <p>{t("water.capped", { count: MOST_WATER })}</p>}
+        {notes?.next_cursor && <p>{t("notes.capped", { count: MOST_NOTES })}</p>}
       </div>
     </MapFigure>
   );

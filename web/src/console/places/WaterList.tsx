@@ -3,31 +3,36 @@ import type { Position } from "@shared/api/types";
 import { changed } from "@shared/live/changes";
 import { coordinates } from "@shared/map/geometry";
 import { hasRole, MANAGERS } from "@shared/session";
+import { ConditionForm, markLabel } from "@shared/surroundings/ConditionForm";
+import {
+  atWater,
+  detailsOf,
+  lastReportOf,
+  nameOf,
+  type WaterSource,
+} from "@shared/surroundings/model";
+import { lookOf, MapSymbol } from "@shared/surroundings/symbols";
 import { Question } from "@shared/ui/Dialog";
 import { Loaded } from "@shared/ui/Loaded";
+import { Tag } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
 import { Filtered } from "../ui/Filtered";
-import { RemoveButton } from "../ui/Opener";
+import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
 import { ShowButton } from "./BoundarySets";
-import { nameOf, type WaterSource } from "./model";
+import { EditButton } from "./Editor";
+import type { WaterInView } from "./inView";
+import type { Draft } from "./model";
 import { t } from "./text";
-import type { WaterInView } from "./useWaterInView";
 
 interface Props {
   water: WaterInView;
   someWater?: WaterSource;
   show: (position: Position) => void;
+  edit: (draft: Draft) => void;
 }
 
-function detailsOf(source: WaterSource): string {
-  const measures = (["flow", "diameter", "capacity"] as const).map(
-    (measure) => source[measure] && `${t(`water.${measure}`)} ${source[measure]}`,
-  );
-  return [source.type, ...measures, source.notes].filter(Boolean).join(" · ");
-}
-
-export function WaterList({ water, someWater, show }: Props) {
+export function WaterList({ water, someWater, show, edit }: Props) {
   const isManager = hasRole(MANAGERS);
   const actions = (
     <div class="row">
@@ -54,7 +59,7 @@ export function WaterList({ water, someWater, show }: Props) {
               label={t("list.water")}
               rows={rows}
               columns={[
-                { title: t("name"), cell: nameOf },
+                { title: t("name"), cell: (source) => <Name source={source} /> },
                 {
                   title: t("position"),
                   cell: ({ address, position }) => (
@@ -64,8 +69,11 @@ export function WaterList({ water, someWater, show }: Props) {
                     </>
                   ),
                 },
-                { title: t("water.details"), cell: detailsOf },
-                { title: t("actions"), cell: (source) => <Actions source={source} show={show} /> },
+                { title: t("water.details"), cell: (source) => <Facts source={source} /> },
+                {
+                  title: t("actions"),
+                  cell: (source) => <Actions source={source} show={show} edit={edit} />,
+                },
               ]}
             />
           )}
@@ -75,16 +83,48 @@ export function WaterList({ water, someWater, show }: Props) {
   );
 }
 
-function Actions({ source, show }: { source: WaterSource; show: Props["show"] }) {
-  const at = { params: { path: { water_id: source.id } } };
+function Name({ source }: { source: WaterSource }) {
+  return (
+    <>
+      <MapSymbol look={lookOf(source)} /> {nameOf(source)}
+      <small class="muted">{t(`water.${source.kind}`)}</small>
+    </>
+  );
+}
+
+function Facts({ source }: { source: WaterSource }) {
+  const { condition, is_working, added_by } = source;
+  return (
+    <>
+      {detailsOf(source)}
+      {added_by && <small class="muted">{t("water.addedBy", { name: added_by })}</small>}
+      {condition && (
+        <p>
+          <Tag tone={is_working ? "good" : "danger"}>
+            {t(is_working ? "water.working" : "water.broken")}
+          </Tag>{" "}
+          {lastReportOf(source)}
+        </p>
+      )}
+    </>
+  );
+}
+
+function Actions({ source, show, edit }: { source: WaterSource } & Pick<Props, "show" | "edit">) {
   return (
     <div class="row actions">
       <ShowButton name={nameOf(source)} show={() => show(source.position)} />
+      <Opener label={markLabel(source.is_working)} about={nameOf(source)}>
+        {(close) => <ConditionForm source={source} onDone={close} />}
+      </Opener>
+      {hasRole(MANAGERS) && (
+        <EditButton name={nameOf(source)} edit={() => edit({ of: "water", source })} />
+      )}
       {hasRole(MANAGERS) && (
         <RemoveButton
           name={nameOf(source)}
           effect={t("water.remove")}
-          remove={() => unwrap(api.DELETE("/v1/water/{water_id}", at))}
+          remove={() => unwrap(api.DELETE("/v1/water/{water_id}", atWater(source)))}
         />
       )}
     </div>

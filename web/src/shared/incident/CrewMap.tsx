@@ -76,7 +76,7 @@ export function CrewMap({ scene, sightings, children }: Props) {
   }, [map, JSON.stringify(marks)]);
 
   return (
-    <MapFigure label={t("crewMap")} onMap={setMap}>
+    <MapFigure label={t("crewMap")} onMap={setMap} waterAround={scene}>
       {isSteered && (
         <button type="button" class="small" onClick={() => setSteered(false)}>
           {t("showEveryone")}

@@ -1,7 +1,12 @@
+import type * as L from "leaflet";
 import type { ComponentChildren } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { isOpen } from "../api/callouts";
 import type { Callout, Station } from "../api/types";
 import { me } from "../session";
+import { NearestWater } from "../surroundings/NearestWater";
+import { PlaceNotes } from "../surroundings/PlaceNotes";
+import { WaterLayer } from "../surroundings/WaterLayer";
 import { t } from "../text";
 import { language } from "../text/language";
 import { drawMap, type Scene } from "./drawMap";
@@ -14,13 +19,16 @@ interface Props {
   figure?: ComponentChildren;
 }
 
-/** Where the incident is: the map, the same in words, and the way there. */
+/** Where the incident is: its notes, the map, the same in words, the way there and its water. */
 export function Place({ callout, station, figure }: Props) {
   const { position, address } = callout.details;
   const destination = position ? coordinates(position) : address;
   const base = station?.position ? { name: station.name, position: station.position } : undefined;
+  const { answer } = callout.me;
+  const isCalled = isOpen(callout) && answer !== null && answer !== "declined";
   return (
     <section class="stack tight">
+      {position && <PlaceNotes position={position} calloutId={isCalled ? callout.id : undefined} />}
       {figure ??
         (position ? (
           <IncidentMap incident={position} station={base} tiles={me().map.tiles} />
@@ -37,6 +45,7 @@ export function Place({ callout, station, figure }: Props) {
           {t("map.navigate")}
         </a>
       )}
+      {position && <NearestWater position={position} />}
     </section>
   );
 }
@@ -44,9 +53,13 @@ export function Place({ callout, station, figure }: Props) {
 function IncidentMap(scene: Scene) {
   const { incident, station, tiles } = scene;
   const canvas = useRef<HTMLDivElement>(null);
+  const [map, setMap] = useState<L.Map>();
   // Each refetch brings equal positions in new objects, and must not undo the user's zoom.
   const sceneKey = JSON.stringify([scene, language.value]);
-  useEffect(() => (canvas.current ? drawMap(canvas.current, scene) : undefined), [sceneKey]);
+  useEffect(
+    () => (canvas.current ? drawMap(canvas.current, scene, setMap) : undefined),
+    [sceneKey],
+  );
   return (
     <figure class="map">
       <div ref={canvas} class="map-canvas" />
@@ -64,6 +77,7 @@ function IncidentMap(scene: Scene) {
           </strong>
         )}
         <span>{coordinates(incident)}</span>
+        <WaterLayer map={map} around={incident} />
         <small class="muted">{tiles ? me().map.attribution : t("map.noTiles")}</small>
       </figcaption>
     </figure>

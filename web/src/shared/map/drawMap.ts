@@ -20,7 +20,11 @@ function mark(map: L.Map, position: Position, kind: "incident" | "station", text
 }
 
 /** Returns the function that takes the map down again. */
-export function drawMap(element: HTMLElement, { incident, station, tiles }: Scene): () => void {
+export function drawMap(
+  element: HTMLElement,
+  { incident, station, tiles }: Scene,
+  onMap?: (map?: L.Map) => void,
+): () => void {
   const map = baseMap(element, tiles);
   const places = [incident, ...(station ? [station.position] : [])].map(point);
   const frame = () =>
@@ -43,8 +47,10 @@ export function drawMap(element: HTMLElement, { incident, station, tiles }: Scen
 
   const resizing = new ResizeObserver(frame);
   resizing.observe(element);
+  onMap?.(map);
   return () => {
     resizing.disconnect();
+    onMap?.(undefined);
     map.remove();
   };
 }

@@ -3,7 +3,6 @@ import type { en } from "./en";
 export const es: typeof en = {
   map: "Mapa. Las flechas lo mueven; más y menos cambian la escala.",
   "key.station": "Parque",
-  "key.water": "Punto de agua",
   show: "Ver",
   name: "Nombre",
   address: "Dirección",
@@ -47,11 +46,7 @@ export const es: typeof en = {
   "stations.none": "Ningún parque tiene coordenadas aún.",
   "stations.import": "Importar parques",
   "stations.unplaced": "Parques sin coordenadas, que no se muestran: {count}",
-  "water.unnamed": "Punto de agua",
   "water.details": "Detalles",
-  "water.flow": "Caudal",
-  "water.diameter": "Diámetro",
-  "water.capacity": "Capacidad",
   "water.none": "Aún no se han importado puntos de agua.",
   "water.noneInView": "No hay puntos de agua en esta parte del mapa.",
   "water.capped":
@@ -62,5 +57,26 @@ export const es: typeof en = {
   "water.removeAll": "Eliminar todos los puntos de agua",
   "water.removeAll.yes": "Eliminarlos todos",
   "water.removeAll.effect":
-    "Se eliminan todos los puntos de agua, también los que no están a la vista. No se puede deshacer.",
+    "Se eliminan todos los puntos de agua, también los que no están a la vista y los añadidos por miembros, con sus marcas de fuera de servicio. No se puede deshacer.",
+
+  "list.notes": "Notas a la vista",
+  editor: "Añadir al mapa",
+  "editor.edit": "Editar",
+  "editor.save": "Guardar",
+  "editor.place": "Haz clic en el mapa para situarlo o escribe los grados.",
+  "editor.middle": "Usar el centro del mapa",
+  "water.edit": "Editar el punto de agua",
+  "water.notes": "Notas",
+  "water.units": "Con su unidad, como 50 m³.",
+  "notes.add": "Añadir una nota",
+  "notes.edit": "Editar la nota",
+  "notes.text": "Qué debe saber la dotación",
+  "notes.text.hint":
+    "Un bombero solo la ve mientras está convocado a un incidente dentro de su alcance.",
+  "notes.radius": "Alcance en metros",
+  "notes.radius.range": "debe ir de {least} a {most}, solo con cifras",
+  "notes.noneInView": "No hay notas en esta parte del mapa.",
+  "notes.capped":
+    "Solo se muestran {count} de las notas a la vista. Acerca el mapa para verlas todas.",
+  "notes.remove": "Las dotaciones dejarán de verla.",
 };

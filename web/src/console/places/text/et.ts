@@ -3,7 +3,6 @@ import type { en } from "./en";
 export const et: typeof en = {
   map: "Kaart. Nooleklahvid liigutavad, pluss ja miinus suumivad.",
   "key.station": "Komando",
-  "key.water": "Veevõtukoht",
   show: "Näita",
   name: "Nimi",
   address: "Aadress",
@@ -46,11 +45,7 @@ export const et: typeof en = {
   "stations.none": "Ühelgi komandol pole veel koordinaate.",
   "stations.import": "Impordi komandod",
   "stations.unplaced": "Koordinaatideta komandosid, mida ei kuvata: {count}",
-  "water.unnamed": "Veevõtukoht",
   "water.details": "Andmed",
-  "water.flow": "Vooluhulk",
-  "water.diameter": "Läbimõõt",
-  "water.capacity": "Maht",
   "water.none": "Veevõtukohti pole veel imporditud.",
   "water.noneInView": "Selles kaardi osas veevõtukohti pole.",
   "water.capped":
@@ -61,5 +56,26 @@ export const et: typeof en = {
   "water.removeAll": "Eemalda kõik veevõtukohad",
   "water.removeAll.yes": "Eemalda kõik",
   "water.removeAll.effect":
-    "Eemaldatakse kõik veevõtukohad, ka vaatest väljas olevad. Seda ei saa tagasi võtta.",
+    "Eemaldatakse kõik veevõtukohad, ka vaatest väljas olevad ja liikmete lisatud, koos rikkemärgetega. Seda ei saa tagasi võtta.",
+
+  "list.notes": "Märkmed vaates",
+  editor: "Lisa kaardile",
+  "editor.edit": "Muuda",
+  "editor.save": "Salvesta",
+  "editor.place": "Paigutamiseks klõpsa kaardil või sisesta kraadid.",
+  "editor.middle": "Kasuta kaardi keskpunkti",
+  "water.edit": "Muuda veevõtukohta",
+  "water.notes": "Märkused",
+  "water.units": "Koos ühikuga, näiteks 50 m³.",
+  "notes.add": "Lisa märge",
+  "notes.edit": "Muuda märget",
+  "notes.text": "Mida meeskond peab teadma",
+  "notes.text.hint":
+    "Päästja näeb seda ainult siis, kui ta on kutsutud selle ulatuses olevale sündmusele.",
+  "notes.radius": "Ulatus meetrites",
+  "notes.radius.range": "peab olema {least} kuni {most}, ainult numbritega",
+  "notes.noneInView": "Selles kaardi osas märkmeid pole.",
+  "notes.capped":
+    "Vaates olevatest märkmetest on kuvatud ainult {count}. Kõigi nägemiseks suurenda.",
+  "notes.remove": "Meeskondadele seda enam ei näidata.",
 };

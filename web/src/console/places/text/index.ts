@@ -1,13 +1,13 @@
-import { common } from "@shared/text";
+import { catalogues } from "@shared/surroundings/text";
 import { language, translator } from "@shared/text/language";
 import { en } from "./en";
 import { es } from "./es";
 import { et } from "./et";
 
 export const t = translator({
-  en: { ...common.en, ...en },
-  es: { ...common.es, ...es },
-  et: { ...common.et, ...et },
+  en: { ...catalogues.en, ...en },
+  es: { ...catalogues.es, ...es },
+  et: { ...catalogues.et, ...et },
 });
 
 export const figure = (value: number) =>
