@@ -2,6 +2,7 @@ import * as L from "leaflet";
 import "leaflet/dist/leaflet.css";
 import "./map.css";
 import { t } from "../text";
+import { showStreets } from "./streets";
 
 export const STREET_ZOOM = 15;
 
@@ -19,6 +20,7 @@ export function baseMap(element: HTMLElement, tiles: string | null, options: L.M
     ...options,
   });
   if (tiles) L.tileLayer(tiles).addTo(map);
+  else showStreets(map);
   L.control.scale({ imperial: false }).addTo(map);
   L.control.zoom({ zoomInTitle: t("map.zoomIn"), zoomOutTitle: t("map.zoomOut") }).addTo(map);
   return map;

@@ -87,7 +87,7 @@ export const en = {
   "map.incident": "Incident",
   "map.navigate": "Navigate there",
   "map.noPosition": "This alarm has no coordinates.",
-  "map.noTiles": "Drawn to scale. No street map is set up.",
+  "map.noTiles": "Drawn to scale.",
   "map.fromStation": "{distance} {direction} of {station}, in a straight line",
   "map.north": "N",
   "map.zoomIn": "Zoom in",

@@ -92,7 +92,7 @@ export const es: typeof en = {
   "map.incident": "Incidente",
   "map.navigate": "Cómo llegar",
   "map.noPosition": "Esta alarma no tiene coordenadas.",
-  "map.noTiles": "Dibujo a escala. No hay callejero configurado.",
+  "map.noTiles": "Dibujo a escala.",
   "map.fromStation": "{distance} al {direction} de {station}, en línea recta",
   "map.north": "N",
   "map.zoomIn": "Acercar",

@@ -90,7 +90,7 @@ export const et: typeof en = {
   "map.incident": "Sündmus",
   "map.navigate": "Navigeeri kohale",
   "map.noPosition": "Sellel häirel pole koordinaate.",
-  "map.noTiles": "Mõõtkavas skeem. Tänavakaart pole seadistatud.",
+  "map.noTiles": "Mõõtkavas skeem.",
   "map.fromStation": "{station}: linnulennult {distance} {direction}",
   "map.north": "P",
   "map.zoomIn": "Suurenda",
