@@ -63,6 +63,10 @@ _TEXT_PHONES = {
     "Action": ["sns:Publish"],
     "NotResource": [sub("arn:${AWS::Partition}:sns:*:*:*")],
 }
+# The settings name the region, which need not be the stack's.
+_ASK_TRAVEL_TIMES = allow(
+    ["geo-routes:CalculateRouteMatrix"], sub("arn:${AWS::Partition}:geo-routes:*::provider/default")
+)
 _READ_STREAM = allow(
     [f"dynamodb:{a}" for a in ("DescribeStream", "GetRecords", "GetShardIterator", "ListStreams")],
     attribute("Table", "StreamArn"),
@@ -92,6 +96,7 @@ NEEDS = {
             *_IMPORT,
             _send_to("UrgentQueue"),
             allow(["sqs:GetQueueAttributes"], *map(arn, DEAD_LETTER_QUEUES)),
+            _ASK_TRAVEL_TIMES,
         ],
         ONE_CORE_MB,
         timeout_seconds=25,

@@ -11,6 +11,7 @@ from chalicelib.aws.s3 import S3Files
 from chalicelib.aws.sns import SnsEvents
 from chalicelib.aws.sockets import GatewaySockets
 from chalicelib.aws.sqs import SqsQueue
+from chalicelib.channels.map_services import geocoder_for, router_for
 from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
@@ -54,4 +55,6 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         push=push_provider(settings) if sends else None,
         sms=sms_providers(settings) if sends else [],
         relays=relay_provider(settings),
+        router=router_for(settings),
+        geocoder=geocoder_for(settings),
     )

@@ -44,6 +44,10 @@ class Settings:
     edge_token: str | None = field(default=None, repr=False)
     """What CloudFront adds to requests, to show that it has passed them on."""
     turn: TurnServer | Literal["twilio"] | None = None
+    osrm_url: str | None = field(default=None, repr=False)
+    amazon_location_region: str | None = None
+    geocoder_url: str | None = field(default=None, repr=False)
+    """It may hold a key."""
 
     def readiness(self) -> dict[Provider, Readiness]:
         """Whether each provider has its settings. It does not say that they work."""
@@ -74,6 +78,9 @@ class Settings:
             metrics_name=values.get("REBATO_METRICS_NAME") or None,
             edge_token=values.get("REBATO_EDGE_TOKEN") or None,
             turn=_turn(values),
+            osrm_url=_osrm_url(values),
+            amazon_location_region=_amazon_location_region(values),
+            geocoder_url=read_url(values, "REBATO_GEOCODER_URL"),
         )
 
 
@@ -102,6 +109,23 @@ def _twilio_account(values: Mapping[str, str]) -> TwilioAccount | None:
     if not re.fullmatch(r"\+[0-9]{6,15}", account.number):
         raise SettingsError("must be a + and digits, such as +3725550100", field=names[2])
     return account
+
+
+def _osrm_url(values: Mapping[str, str]) -> str | None:
+    url = read_url(values, "REBATO_OSRM_URL")
+    if url and re.search(r"[?#]|/(table|route)/v1", url):
+        raise SettingsError("must end before /table/v1, with no query", field="REBATO_OSRM_URL")
+    return url
+
+
+def _amazon_location_region(values: Mapping[str, str]) -> str | None:
+    name = "REBATO_AMAZON_LOCATION_REGION"
+    region = values.get(name, "").strip()
+    if region and not re.fullmatch(r"[a-z]+(-[a-z]+)+-[0-9]+", region):
+        raise SettingsError("must be an AWS region, such as eu-north-1", field=name)
+    if region and _osrm_url(values):
+        raise SettingsError("cannot be set along with REBATO_OSRM_URL", field=name)
+    return region or None
 
 
 def _turn(values: Mapping[str, str]) -> TurnServer | Literal["twilio"] | None:

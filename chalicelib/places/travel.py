@@ -39,7 +39,7 @@ class Pace:
 
 
 # Fitted to the Estonian Rescue Board's log. docs/providers.md gives the method and the error.
-PACE = Pace(seconds_per_km=60, cruising_from_km=4)
+PACE = Pace(seconds_per_km=48, cruising_from_km=7.5)
 
 
 def estimate(origin: Position, destination: Position) -> Travel:

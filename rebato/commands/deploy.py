@@ -66,7 +66,7 @@ def package(*, output: Path, as_json: bool) -> None:
 @click.option(
     "--settings",
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
-    help="A settings.env whose provider and map settings replace the stack's.",
+    help="A settings.env whose provider, map and routing settings replace the stack's.",
 )
 @click.option("--mail-domain", help="A domain, verified in SES, at which to receive alarms.")
 @click.option("--alert-email", help="Who is told when a CloudWatch alarm goes off.")

@@ -11,6 +11,7 @@ from chalicelib.core.providers import SendError
 from chalicelib.core.runtime import runtime
 from functions.ingestion import SMS_PATH, SMS_RETRIES
 from rebato.doctor.finding import Finding
+from rebato.doctor.map_services import check_map_services
 
 _SNS_DEFAULT_DOLLARS = 1
 
@@ -31,6 +32,7 @@ def check_providers() -> Iterator[Finding]:
             yield from _check(provider)
         except SendError as error:
             yield _refusal(provider.name, error)
+    yield from check_map_services()
 
 
 def _check(provider: object) -> Iterator[Finding]:

@@ -5,6 +5,7 @@ from contextlib import closing, contextmanager
 from dataclasses import dataclass
 
 from chalicelib.channels.event_webhook import EventWebhook
+from chalicelib.channels.map_services import geocoder_for, router_for
 from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
@@ -44,6 +45,8 @@ def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Emb
             push=push_provider(settings),
             sms=sms_providers(settings),
             relays=relay_provider(settings),
+            router=router_for(settings),
+            geocoder=geocoder_for(settings),
         )
         yield Embedded(runtime, store, workers, sockets, files)
 

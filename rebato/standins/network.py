@@ -6,7 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from chalicelib.core.settings import Provider
+from chalicelib.formats.coordinates import Position
 
+Service = Provider | Literal["maps"]
 Fault = Literal["none", "down", "hanging", "throttled", "bad_credentials"]
 
 TWILIO_SID = "AC" + "0" * 32
@@ -29,10 +31,22 @@ class Carried:
 
 
 @dataclass
+class Maps:
+    """What the routers and the geocoder know, and what they were asked."""
+
+    islands: list[Position] = field(default_factory=list)
+    unmapped: list[Position] = field(default_factory=list)
+    addresses: dict[str, Position] = field(default_factory=dict)
+    garbled: bytes | None = None
+    """Given in place of every answer."""
+    questions: list[dict[str, Any]] = field(default_factory=list)
+
+
+@dataclass
 class Network:
     latency_seconds: float = 0
     carried: list[Carried] = field(default_factory=list)
-    faults: dict[Provider, Fault] = field(default_factory=dict)
+    faults: dict[Service, Fault] = field(default_factory=dict)
     errors: dict[tuple[Provider, str], str] = field(default_factory=dict)
     """The provider's own error code for one address."""
     twilio_account: dict[str, str] = field(
@@ -40,9 +54,10 @@ class Network:
     )
     relay_tokens: list[dict[str, str]] = field(default_factory=list)
     sns_is_in_sandbox: bool = True
-    requests: list[Provider] = field(default_factory=list)
+    requests: list[Service] = field(default_factory=list)
+    maps: Maps = field(default_factory=Maps)
 
-    async def admit(self, provider: Provider, *, is_message: bool = True) -> Fault:
+    async def admit(self, provider: Service, *, is_message: bool = True) -> Fault:
         """A request that hung is lost, and fails once the fault is lifted."""
         if is_message:
             self.requests.append(provider)

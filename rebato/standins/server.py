@@ -10,7 +10,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from rebato.listening import http_server, listen, url_of
-from rebato.standins import fcm, sns, twilio
+from rebato.standins import fcm, maps, sns, twilio
 from rebato.standins.network import TWILIO_NUMBER, TWILIO_SID, TWILIO_TOKEN, Network
 
 
@@ -37,6 +37,9 @@ def stand_ins(network: Network, port: int = 0) -> Iterator[str]:
             Route(twilio.TOKENS_PATH, partial(twilio.issue_token, network), methods=["POST"]),
             Route(twilio.ACCOUNT_PATH, partial(twilio.show_account, network)),
             Route(twilio.NUMBERS_PATH, partial(twilio.list_numbers, network)),
+            Route(maps.OSRM_PATH, partial(maps.osrm_table, network)),
+            Route(maps.AMAZON_PATH, partial(maps.amazon_matrix, network), methods=["POST"]),
+            Route(maps.GEOCODER_PATH, partial(maps.geocode, network)),
         ],
         exception_handlers={ClientDisconnect: lambda _request, _error: Response(status_code=400)},
     )

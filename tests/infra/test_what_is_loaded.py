@@ -40,3 +40,15 @@ def test_the_signalling_function_loads_no_provider_importer_or_other_blueprint()
     assert "chalicelib.rooms.signalling" in loaded
     assert not loaded & {*HEAVY, "firebase_admin", "twilio.rest", "phonenumbers", "re2"}
     assert not loaded & {"app", "chalicelib.imports", "functions.rooms", "functions.tasks"}
+
+
+def test_a_router_and_a_geocoder_load_no_client_until_they_are_asked():
+    loaded = printed_by(
+        "import sys; from chalicelib.channels.map_services import *\n"
+        "for name, v in ('OSRM_URL', 'http://127.0.0.1'), ('AMAZON_LOCATION_REGION', 'a-b-1'):\n"
+        "    values = {f'REBATO_{name}': v, 'REBATO_GEOCODER_URL': 'http://127.0.0.1'}\n"
+        "    assert router_for(Settings.read(values)) and geocoder_for(Settings.read(values))\n"
+        "print(*sys.modules)"
+    )
+
+    assert not loaded & {"boto3", "requests"}
