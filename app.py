@@ -8,14 +8,17 @@ from functions import (
     citizens,
     crews,
     desk,
+    dispatch,
     fanout,
     health,
     help_app,
     imports,
+    incidents,
     ingestion,
     layouts,
     live,
     messages,
+    mutual_aid,
     operations,
     places,
     recordings,
@@ -24,6 +27,9 @@ from functions import (
     roster,
     signalling,
     sources,
+    streets,
+    surroundings,
+    vehicles,
 )
 from functions.http.application import Application
 
@@ -35,4 +41,6 @@ for module in (ingestion, fanout, acknowledgement, callouts, live, signalling, m
 for module in (accounts, roster, sources, layouts, imports, places, operations, health):
     app.register_blueprint(module.blueprint)
 for module in (help_app, citizens, desk, centres, rooms, recordings, crews):
+    app.register_blueprint(module.blueprint)
+for module in (dispatch, incidents, vehicles, mutual_aid, streets, surroundings):
     app.register_blueprint(module.blueprint)

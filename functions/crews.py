@@ -1,7 +1,9 @@
 """An incident's channel and its map of the crews."""
 
 from chalicelib.accounts.members import Caller
+from chalicelib.citizens.profile import Fix
 from chalicelib.core.runtime import now
+from chalicelib.dispatch.fleet import VehiclePosition
 from chalicelib.rooms import channel, positions
 from chalicelib.rooms.channel import MessageIn
 from chalicelib.rooms.crews import Attendance
@@ -27,6 +29,10 @@ blueprint = routes = Routes(__name__)
 
 def _message(entry: Entry) -> ChannelMessageOut:
     return ChannelMessageOut.pick(entry, id=entry.stream)
+
+
+def _newest(*fixes: Fix | None) -> Fix | None:
+    return max(filter(None, fixes), key=lambda each: each.at, default=None)
 
 
 def _named(names: dict[str, str]) -> list[NamedOut]:
@@ -68,6 +74,7 @@ def show_crew_map(caller: Caller, incident_id: str) -> CrewMapOut:
     callouts = {b.callout.id: b.callout for b in attendance.boards if b.callout.is_open}
     shared = sorted(positions.positions_in(attendance), key=lambda each: each.fix.at)
     vehicles = {each.callout_id: each.fix for each in shared if each.is_in_vehicle}
+    driven = VehiclePosition.fixes_of(caller.organisation_id)
     stations = Station.get_many(caller.organisation_id, (c.station_id for c in callouts.values()))
     homes, names = {each.id: each.position for each in stations}, attendance.people
     return CrewMapOut(
@@ -78,7 +85,7 @@ def show_crew_map(caller: Caller, incident_id: str) -> CrewMapOut:
                 id=c.unit_id,
                 callsign=c.callsign,
                 station=homes.get(c.station_id),
-                fix=vehicles.get(c.id),
+                fix=_newest(vehicles.get(c.id), driven.get(c.unit_id)),
             )
             for c in callouts.values()
         ],

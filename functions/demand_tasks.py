@@ -1,7 +1,9 @@
-"""The urgent tasks of demands and rooms. They are light, since the fan-out function runs them."""
+"""The urgent tasks of demands, rooms and the desk. Keep them light: the fan-out runs them."""
 
 from chalicelib.core.job_runner import HandlerTable
 from chalicelib.demands import assigning, deadlines, presence, tasks, texting
+from chalicelib.dispatch import from_demands, life, mutual_aid
+from chalicelib.dispatch import tasks as desk_tasks
 from chalicelib.rooms import attendance, signalling
 from chalicelib.rooms import tasks as room_tasks
 
@@ -16,4 +18,8 @@ HANDLERS: HandlerTable = {
     room_tasks.TellRoom: signalling.tell_room,
     room_tasks.DropAbsent: attendance.drop_absent,
     tasks.TextNotice: texting.text_notice,
+    tasks.UpdateIncidents: from_demands.update_incidents,
+    desk_tasks.EndCallouts: life.end_callouts,
+    desk_tasks.ShareEdit: mutual_aid.share_edit,
+    desk_tasks.TellDesk: mutual_aid.tell_desk,
 }

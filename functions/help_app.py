@@ -12,6 +12,7 @@ from chalicelib.demands.administration import directory
 from chalicelib.demands.centre import CentreListing, CentreSettings
 from chalicelib.demands.from_app import DemandIn
 from chalicelib.demands.routing import destination_of
+from chalicelib.demands.services import ServiceListing, sector_among
 from chalicelib.live import connections
 from chalicelib.places.boundary_sets import BoundarySet, Jurisdictions
 from chalicelib.places.jurisdictions import outlines_of
@@ -50,7 +51,12 @@ def show_help() -> HelpOut:
                 HelpCentreOut.pick(centre, bounds=widest and BoundarySetOut.of(widest).bounds)
             )
     tiles = MapOut(tiles=settings.map_tiles, attribution=settings.map_attribution)
-    return HelpOut(centres=centres, emergency_number=_emergency_number(), map=tiles)
+    return HelpOut(
+        centres=centres,
+        has_services=bool(ServiceListing.direct()),
+        emergency_number=_emergency_number(),
+        map=tiles,
+    )
 
 
 @routes.get("/v1/help/centres/{centre_id}/outlines", allow=ANYONE)
@@ -67,7 +73,8 @@ def check_coverage(body: FixIn) -> CoverageOut:
     """Whether a demand from here would reach a centre. Nothing is stored."""
     fix = body.fix(now())
     found = destination_of(fix.position, fix.accuracy_metres) if fix else None
-    centre_id = found.organisation_id if found else None
+    taker = found or (sector_among(fix.position, ServiceListing.direct()) if fix else None)
+    centre_id = taker.organisation_id if taker else None
     name = Organisation.get(centre_id).name if centre_id else None
     return CoverageOut(centre=name, emergency_number=_emergency_number(centre_id))
 

@@ -8,6 +8,8 @@ from chalicelib.core import events
 from chalicelib.core.job_runner import HandlerTable
 from chalicelib.demands import erasure, lines
 from chalicelib.demands import tasks as demand_work
+from chalicelib.dispatch import archive
+from chalicelib.dispatch.tasks import ListEarlierIncidents
 from chalicelib.health import heartbeat
 from chalicelib.inbound import ingestion, intake, quarantine
 from chalicelib.rooms import positions, recordings
@@ -27,6 +29,7 @@ _OTHER_LANES: HandlerTable = {
     safe_route.TidyRoute: safe_route.tidy_route,
     room_work.EraseRoom: recordings.erase_room,
     room_work.ForgetPositions: positions.forget_positions,
+    ListEarlierIncidents: archive.list_earlier_incidents,
     **imports.HANDLERS,
     **places.HANDLERS,
 }

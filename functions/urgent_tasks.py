@@ -1,6 +1,6 @@
 """The urgent lane's tasks. The fan-out function starts with these alone, so keep them light."""
 
-from chalicelib.alarms import lifecycle, pushing, source_reply, tasks, texting
+from chalicelib.alarms import lifecycle, personal, pushing, source_reply, tasks, texting, updating
 from chalicelib.core.job_runner import HandlerTable
 from chalicelib.health import provider_checks
 from chalicelib.live import announcements
@@ -10,6 +10,8 @@ HANDLERS: HandlerTable = {
     tasks.SendTexts: texting.send_texts,
     tasks.ConfirmIfCrewed: lifecycle.confirm_if_crewed,
     tasks.TellSource: source_reply.tell_source,
+    tasks.PassOnEdit: updating.pass_on_edit,
+    personal.TellMember: personal.tell_member,
     provider_checks.CheckProviders: provider_checks.check_providers,
     announcements.Announce: announcements.tell_screens,
 }

@@ -3,7 +3,7 @@
 from chalicelib.accounts.members import Caller
 from chalicelib.alarms.answer import Answer, AnswerState, Via
 from chalicelib.alarms.board import visible_callout
-from chalicelib.alarms.callout import Callout, CalloutState
+from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.tasks import ConfirmIfCrewed, show_change
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import CalloutEndedError, StateError
@@ -33,7 +33,7 @@ def move_answer(
     show_change(change, callout)
     if (
         state is AnswerState.ACCEPTED
-        and callout.state is CalloutState.ACTIVE
+        and callout.awaits_confirmation
         and callout.confirmation is Confirmation.AUTOMATIC
     ):
         change.enqueue(

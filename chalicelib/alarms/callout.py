@@ -7,6 +7,7 @@ from pydantic import BaseModel
 
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.accounts.organisations import Language
+from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core.clock import sortable
 from chalicelib.core.owned import ListedRecord, OwnedRecord
 from chalicelib.core.store import Key
@@ -99,6 +100,10 @@ class Callout(OwnedRecord):
     confirmed_at: datetime | None = None
     ended_at: datetime | None = None
     went_unanswered: bool = False
+    is_pre_alert: bool = False
+    """The crew gets ready. To send it is another callout, which everyone answers anew."""
+    reported_state: UnitState | None = None
+    state_times: dict[UnitState, datetime] = {}
 
     @classmethod
     def partition_of(cls, organisation_id: str, callout_id: str) -> str:
@@ -108,6 +113,17 @@ class Callout(OwnedRecord):
     @property
     def is_open(self) -> bool:
         return self.state in (CalloutState.ACTIVE, CalloutState.CONFIRMED)
+
+    @property
+    def unit_state(self) -> UnitState:
+        presumed = UnitState.ACCEPTED if self.confirmed_at else UnitState.NOTIFIED
+        return self.reported_state or presumed
+
+    @property
+    def awaits_confirmation(self) -> bool:
+        """A full crew must not tell the centre that a broken-down vehicle rolls."""
+        is_ruled_out = self.is_pre_alert or self.reported_state is UnitState.REFUSED
+        return self.state is CalloutState.ACTIVE and not is_ruled_out
 
     @property
     def alarmed_ids(self) -> list[str]:

@@ -7,9 +7,10 @@ from chalicelib.alarms.callout import Callout, CalloutState, OpenCallout, Origin
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.source_reply import promise_reply
 from chalicelib.alarms.tasks import CloseIfForgotten, ConfirmIfCrewed, notify, show_change
+from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
-from chalicelib.core.errors import CalloutEndedError, ForbiddenError
+from chalicelib.core.errors import CalloutEndedError, ForbiddenError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.roster.units import Confirmation
 
@@ -24,23 +25,31 @@ def confirm(caller: Caller, callout_id: str) -> None:
         if callout.confirmation is Confirmation.MEMBER:
             raise ForbiddenError("Accept the callout before you confirm the unit.")
         raise ForbiddenError("Only a chief may confirm this unit.")
+    if callout.is_pre_alert:
+        raise StateError("This is a pre-alert. The unit has not been sent.")
     if callout.state is CalloutState.ACTIVE:
+        if callout.reported_state is UnitState.REFUSED:
+            callout.reported_state = None
         _confirm(board, caller.name)
 
 
 @retry_on_conflict
 def confirm_if_crewed(task: ConfirmIfCrewed) -> None:
     board = Board.load(task.organisation_id, task.callout_id)
-    if board.callout.state is CalloutState.ACTIVE and not board.shortfall():
+    if board.callout.awaits_confirmation and not board.shortfall():
         _confirm(board, by=None)
 
 
 def _confirm(board: Board, by: str | None) -> None:
     change = Change()
-    board.callout.confirmed_at = change.at
-    _move(change, board, CalloutState.CONFIRMED, by, board.listener_ids())
-    promise_reply(change, board.callout)
+    add_confirmation(change, board, by)
     change.commit()
+
+
+def add_confirmation(change: Change, board: Board, by: str | None) -> None:
+    board.callout.confirmed_at = change.at
+    _move(change, board.callout, CalloutState.CONFIRMED, by, board.listener_ids())
+    promise_reply(change, board.callout)
 
 
 @retry_on_conflict
@@ -75,18 +84,27 @@ def close_if_forgotten(task: CloseIfForgotten) -> None:
 
 def _end(board: Board, state: CalloutState, by: str | None) -> None:
     change = Change()
-    board.callout.ended_at = change.at
-    _move(change, board, state, by, [member.id for member in board.involved()])
-    if entry := OpenCallout.get_or_none(*board.callout.subject):
-        change.remove(entry)
+    add_ending(change, board, state, by)
     change.commit()
 
 
+def add_ending(change: Change, board: Board, state: CalloutState, by: str | None) -> None:
+    _move(change, board.callout, state, by, [member.id for member in board.involved()])
+
+
+def supersede(change: Change, pre_alert: Callout) -> None:
+    """Without a word to the crew, who could take it for the end of the alarm that follows."""
+    _move(change, pre_alert, CalloutState.CLOSED, None, [])
+
+
 def _move(
-    change: Change, board: Board, state: CalloutState, by: str | None, tell_ids: list[str]
+    change: Change, callout: Callout, state: CalloutState, by: str | None, tell_ids: list[str]
 ) -> None:
-    callout = board.callout
     callout.state = state
+    if not callout.is_open:
+        callout.ended_at = change.at
+        if entry := OpenCallout.get_or_none(*callout.subject):
+            change.remove(entry)
     change.save(callout)
     notify(change, callout, Notice(state), tell_ids)
     show_change(change, callout)

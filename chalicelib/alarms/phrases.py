@@ -11,6 +11,8 @@ __all__ = ["CAVEATS", "PHRASES", "Phrases"]
 @dataclass(frozen=True)
 class Phrases:
     alarm: str
+    pre_alert: str
+    get_ready: str
     updated: str
     confirmed: str
     cancelled: str
@@ -30,6 +32,8 @@ class Phrases:
 PHRASES: dict[Language, Phrases] = {
     "en": Phrases(
         alarm="ALARM",
+        pre_alert="PRE-ALERT",
+        get_ready="Get ready, but do not roll until you are sent.",
         updated="UPDATE",
         confirmed="CONFIRMED",
         cancelled="STAND DOWN",
@@ -47,6 +51,8 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "es": Phrases(
         alarm="ALARMA",
+        pre_alert="PREALERTA",
+        get_ready="Prepárate, pero no salgas hasta recibir la orden.",
         updated="NOVEDAD",
         confirmed="CONFIRMADA",
         cancelled="ANULADA",
@@ -64,6 +70,8 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "et": Phrases(
         alarm="HÄIRE",
+        pre_alert="EELTEADE",
+        get_ready="Ole valmis, aga oota väljasõidukorraldust.",
         updated="TÄIENDUS",
         confirmed="KINNITATUD",
         cancelled="TÜHISTATUD",

@@ -42,6 +42,8 @@ def compose_push(callout: Callout, notice: Notice, device: Device, news: str = "
         "title": title,
         "body": body,
     }
+    if callout.is_pre_alert:
+        data["is_pre_alert"] = "true"
     if position := callout.details.position:
         data |= {"latitude": str(position.latitude), "longitude": str(position.longitude)}
     return Push(

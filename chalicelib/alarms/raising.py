@@ -14,6 +14,7 @@ from chalicelib.alarms.callout import (
 )
 from chalicelib.alarms.delivery import Notice, round_at
 from chalicelib.alarms.follow_ups import REMEMBERED_FOR, judge
+from chalicelib.alarms.lifecycle import supersede
 from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, notify, show_change
 from chalicelib.alarms.updating import follow_up
 from chalicelib.core import events, telemetry
@@ -24,6 +25,8 @@ from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now
 from chalicelib.formats.kinds import Kind
 from chalicelib.incidents.incident import ALL_UNITS, Details, Incident
+from chalicelib.incidents.news import has_moved
+from chalicelib.incidents.states import IncidentState
 from chalicelib.roster.units import Unit, crew_of
 
 RINGS_AGAIN_AFTER = timedelta(minutes=2)
@@ -49,12 +52,19 @@ def call_out(
     earlier = next(iter(Callout.get_many(organisation.id, candidates)), None)
     if earlier and earlier.step_by(origin.message_id):
         return earlier
-    verdict = judge(incident, unit.id, earlier, details, origin)
+    change = Change()
+    is_forewarned = earlier is not None and earlier.is_pre_alert
+    # A pre-alert has sent nobody, so an order that follows it is no repeat.
+    verdict = judge(incident, unit.id, None if is_forewarned else earlier, details, origin)
     if verdict.step is Step.ALARM:
-        return _raise(organisation, unit, incident, verdict.details, origin)
+        if earlier and is_forewarned and earlier.is_open:
+            supersede(change, earlier)
+        details = _take_order(incident, verdict.details, origin)
+        callout = new_callout(organisation, unit, incident, details, origin)
+        open_callout(change, incident, callout)
+        return callout
     if earlier is None or not earlier.is_open:
         return None
-    change = Change()
     follow_up(change, incident, earlier, verdict, origin)
     if verdict.step is Step.REPEAT or origin.kind is Kind.REPEAT:
         _repeat(change, earlier, unit, origin)
@@ -62,10 +72,23 @@ def call_out(
     return earlier
 
 
-def _raise(
+def _take_order(incident: Incident, told: Details, origin: Origin) -> Details:
+    """Returns what the crew is told. What a dispatcher has written stays on the incident."""
+    if incident.is_held:
+        incident.state = IncidentState.MOBILISING
+        access = "" if has_moved(incident.details, told) else incident.details.access
+        return told.model_copy(update={"access": access})
+    if origin.received_at - incident.received_at > REMEMBERED_FOR:
+        incident.received_at = origin.received_at
+    incident.details = told
+    incident.state = incident.ended_at = incident.merged_into_id = None
+    return told
+
+
+def new_callout(
     organisation: Organisation, unit: Unit, incident: Incident, details: Details, origin: Origin
 ) -> Callout:
-    callout = Callout(
+    return Callout(
         organisation_id=organisation.id,
         id=derived_id(origin.message_id, unit.id),
         incident_id=incident.id,
@@ -83,29 +106,30 @@ def _raise(
         raised_at=now(),
         awaits_first_message=origin.kind is Kind.UPDATE and not incident.latest_callout_ids,
     )
-    if origin.received_at - incident.received_at > REMEMBERED_FOR:
-        incident.received_at = origin.received_at
-    incident.details = details
-    for lifted in (unit.id, ALL_UNITS):
+
+
+def open_callout(change: Change, incident: Incident, callout: Callout) -> None:
+    """Saves both, and commits the change."""
+    for lifted in (callout.unit_id, ALL_UNITS):
         incident.stand_downs.pop(lifted, None)
-    incident.latest_callout_ids[unit.id] = callout.id
-    change = Change()
+    incident.add_callout(callout.unit_id, callout.id)
     change.save(incident)
     _open(change, callout)
     change.commit()
     telemetry.log.info(
         "callout raised",
-        organisation_id=organisation.id,
+        organisation_id=callout.organisation_id,
         callout_id=callout.id,
         alarmed=len(callout.alarmed_ids),
     )
-    Metric.CALLOUTS_RAISED.emit(of=organisation.id)
-    return callout
+    Metric.CALLOUTS_RAISED.emit(of=callout.organisation_id)
 
 
 def _crew(unit: Unit) -> list[CrewMember]:
     return [
-        CrewMember(id=each.id, name=each.name, is_driver=each.is_driver, on_duty=each.on_duty)
+        CrewMember(
+            id=each.id, name=each.name, is_driver=unit.may_be_driven_by(each), on_duty=each.on_duty
+        )
         for each in crew_of(unit)
     ]
 
@@ -135,9 +159,11 @@ def _open(change: Change, callout: Callout) -> None:
     show_change(change, callout)
     for task_type, delay in _TIMERS:
         change.enqueue(task_type(organisation_id=organisation_id, callout_id=callout.id), delay)
-    events.emit(change, organisation_id, "callout.active", callout_id=callout.id)
+    event = "callout.pre_alerted" if callout.is_pre_alert else "callout.active"
+    events.emit(change, organisation_id, event, callout_id=callout.id)
 
-    note(change, callout.subject, Happening.RAISED, callout.origin.name)
+    what = Happening.PRE_ALERTED if callout.is_pre_alert else Happening.RAISED
+    note(change, callout.subject, what, callout.origin.name)
     if off_duty := [member.name for member in callout.crew if not member.on_duty]:
         note(change, callout.subject, Happening.LEFT_OUT_OFF_DUTY, about=off_duty)
     if not callout.alarmed_ids:

@@ -43,6 +43,15 @@ class TellSource(CalloutTask):
     KIND = "tell_source"
 
 
+class PassOnEdit(CalloutTask):
+    """It reads the incident when it runs, so that two edits cannot overtake each other."""
+
+    KIND = "pass_on_edit"
+
+    fields: list[str]
+    by: str | None
+
+
 class NoticeIfUnanswered(CalloutTask):
     KIND = "notice_if_unanswered"
     LANE = Lane.ROUTINE

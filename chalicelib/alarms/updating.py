@@ -1,14 +1,15 @@
-"""Passing a centre's further messages on to a crew that is already alarmed."""
+"""Passing a centre's further messages, and the desk's edits, on to a crew that is alarmed."""
 
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, Origin, Step
 from chalicelib.alarms.caveat_phrases import CAVEATS
 from chalicelib.alarms.delivery import Notice, round_at
 from chalicelib.alarms.follow_ups import Verdict, judge_open
-from chalicelib.alarms.tasks import notify, show_change
+from chalicelib.alarms.tasks import PassOnEdit, notify, show_change
 from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
+from chalicelib.core.ids import derived_id
 from chalicelib.core.text import clip
 from chalicelib.formats.caveats import Caveat
 from chalicelib.incidents.incident import Details, Incident
@@ -24,28 +25,44 @@ def follow_up(
     if not verdict.is_out_of_turn:
         callout.latest = origin
     if verdict.step is Step.UPDATE:
-        news = clip(what_is_new(callout.details, verdict.details), _LONGEST_NEWS)
-        moved = []
-        if has_moved(callout.details, verdict.details):
-            # If the centre has mixed up two incidents, the crew can see it.
-            phrase = CAVEATS[callout.language][Caveat.ADDRESS_CHANGED]
-            moved = [phrase.format(address=clip(callout.details.address, 200))]
-        callout.news = "\n".join([news, *moved])
-        verdict.details.warnings = [*verdict.details.warnings, *moved]
-        callout.details = incident.details = verdict.details
-        callout.updated_at = change.at
-        listeners = Board.load(*callout.subject).listener_ids()
-        notify(change, callout, Notice.UPDATED, listeners, round_at(change.at))
-        note(change, callout.subject, Happening.UPDATED, origin.name, news=callout.news)
-        events.emit(
-            change,
-            callout.organisation_id,
-            "callout.updated",
-            callout_id=callout.id,
-            message_id=origin.message_id,
-        )
+        _tell_news(change, callout, verdict.details, origin.name, origin.message_id)
+        incident.details = verdict.details
     change.save(callout, incident)
     show_change(change, callout)
+
+
+def _tell_news(
+    change: Change, callout: Callout, details: Details, by: str | None, message_id: str
+) -> None:
+    news = clip(what_is_new(callout.details, details), _LONGEST_NEWS)
+    moved = []
+    if has_moved(callout.details, details):
+        # If the centre has mixed up two incidents, the crew can see it.
+        phrase = CAVEATS[callout.language][Caveat.ADDRESS_CHANGED]
+        moved = [phrase.format(address=clip(callout.details.address, 200))]
+    callout.news = "\n".join([news, *moved])
+    details.warnings = [*details.warnings, *moved]
+    callout.details, callout.updated_at = details, change.at
+    listeners = Board.load(*callout.subject).listener_ids()
+    notify(change, callout, Notice.UPDATED, listeners, round_at(change.at))
+    note(change, callout.subject, Happening.UPDATED, by, news=callout.news)
+    data = {"callout_id": callout.id, "message_id": message_id}
+    events.emit(change, callout.organisation_id, "callout.updated", **data)
+
+
+@retry_on_conflict
+def pass_on_edit(task: PassOnEdit) -> None:
+    callout, change = Callout.get(task.organisation_id, task.callout_id), Change()
+    edited = Incident.get(task.organisation_id, callout.incident_id).details
+    details = callout.details.model_copy(update={f: getattr(edited, f) for f in task.fields})
+    if not callout.is_open or details == callout.details:
+        return
+    if what_is_new(callout.details, details):
+        _tell_news(change, callout, details, task.by, derived_id(callout.id, str(callout.version)))
+    callout.details = details
+    change.save(callout)
+    show_change(change, callout)
+    change.commit()
 
 
 @retry_on_conflict

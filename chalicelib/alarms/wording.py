@@ -29,7 +29,7 @@ def _how_to_reply(language: Language, code: ReplyCode) -> str:
 def headline(callout: Callout, notice: Notice) -> str:
     phrases = PHRASES[callout.language]
     word = {
-        Notice.ALARM: phrases.alarm,
+        Notice.ALARM: phrases.pre_alert if callout.is_pre_alert else phrases.alarm,
         Notice.UPDATED: phrases.updated,
         Notice.CONFIRMED: phrases.confirmed,
         Notice.CANCELLED: phrases.cancelled,
@@ -46,13 +46,15 @@ def what_and_where(callout: Callout) -> str:
         (details.address, 200),
         (details.place, 100),
         (details.hazards, 60),
+        (details.access, 120),
         (details.notes, 160),
     )
     # What the raw text already says is not said twice.
     said = one_line(raw_text)
     unsaid = (clip(part, size) for part, size in parts if one_line(part)[:100] not in said)
     told = _lines(*unsaid, raw_text)
-    return told or PHRASES[callout.language].no_text
+    phrases = PHRASES[callout.language]
+    return _lines(phrases.get_ready if callout.is_pre_alert else "", told or phrases.no_text)
 
 
 def alarm_text(callout: Callout, code: ReplyCode | None, reply_to: str | None) -> str:

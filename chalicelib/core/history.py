@@ -1,7 +1,7 @@
 """Who did what, and when, kept per subject."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from enum import StrEnum
 
@@ -65,6 +65,24 @@ class Happening(StrEnum):
     RECORDINGS_SEARCHED = "recordings_searched"
     RECORDING_OPENED = "recording_opened"
     RECORDING_ERASED = "recording_erased"
+    INCIDENT_OPENED = "incident_opened"
+    INCIDENT_EDITED = "incident_edited"
+    INCIDENT_MOVED = "incident_moved"
+    LOGGED = "logged"
+    MERGED = "merged"
+    PRE_ALERTED = "pre_alerted"
+    UNIT_MOVED = "unit_moved"
+    TOOK_VEHICLE = "took_vehicle"
+    LEFT_VEHICLE = "left_vehicle"
+    TASK_GIVEN = "task_given"
+    TASK_FINISHED = "task_finished"
+    TASK_WITHDRAWN = "task_withdrawn"
+    HELP_ASKED = "help_asked"
+    HELP_ACCEPTED = "help_accepted"
+    HELP_REFUSED = "help_refused"
+    HELP_WITHDRAWN = "help_withdrawn"
+    EQUIPMENT_USED = "equipment_used"
+    PASSED_TO = "passed_to"
 
 
 class HistoryEntry(Record):
@@ -114,4 +132,10 @@ def note(
 
 
 def history_of(subject: tuple[str, str], cursor: str | None, limit: int) -> Paged[HistoryEntry]:
-    return newest_first(HistoryEntry, [_partition(*subject)], cursor, limit)
+    return joint_history([subject], cursor, limit)
+
+
+def joint_history(
+    subjects: Iterable[tuple[str, str]], cursor: str | None, limit: int
+) -> Paged[HistoryEntry]:
+    return newest_first(HistoryEntry, [_partition(*each) for each in subjects], cursor, limit)

@@ -12,7 +12,7 @@ from chalicelib.demands.assigning import queue_up
 from chalicelib.demands.demand import Demand, Entrance, Whereabouts
 from chalicelib.demands.lines import FIX_KEPT_FOR, Line
 from chalicelib.demands.routing import destination_of, place_within
-from chalicelib.demands.tasks import ForgetFix, show_desk
+from chalicelib.demands.tasks import ForgetFix, show_desk, update_incidents
 from chalicelib.formats.aml import CallerFix
 from chalicelib.live.announcements import announce
 from chalicelib.live.connections import AGENTS
@@ -36,6 +36,7 @@ def admit(change: Change, demand: Demand, fixes: list[Fix], line: Line | None = 
         change.save(whereabouts)
     note(change, demand.subject, Happening.DEMANDED, entrance=demand.entrance)
     queue_up(change, demand)
+    update_incidents(change, demand)
     moves.commit(change, demand)
     telemetry.log.info(
         "demand stored", organisation_id=demand.organisation_id, entrance=demand.entrance
@@ -47,6 +48,7 @@ def show_position(change: Change, demand: Demand, whereabouts: Whereabouts) -> N
     if whereabouts.latest and _take_as_scene(demand, whereabouts.latest):
         change.save(demand)
         show_desk(change, demand.organisation_id)
+        update_incidents(change, demand)
     else:
         # So that a position cannot be stored just after the demand has ended or moved.
         change.rely_on(demand)

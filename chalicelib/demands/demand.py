@@ -142,6 +142,8 @@ class Demand(Record):
     call_back_id: str | None = None
     has_room: bool = False
     link_state: LinkState | None = None
+    passed_to_ids: list[str] = []
+    """The organisations that have an incident of it."""
 
     @staticmethod
     def key_of(demand_id: str) -> Key:

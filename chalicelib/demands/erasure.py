@@ -4,7 +4,7 @@ from chalicelib.citizens.profile import Profile
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.demands.demand import CallBack, Demand, Scene, Whereabouts
-from chalicelib.demands.tasks import EraseDemand, show_desk
+from chalicelib.demands.tasks import EraseDemand, show_desk, update_incidents
 from chalicelib.formats.coordinates import Position
 
 # About a kilometre, which no longer points to a home.
@@ -33,4 +33,5 @@ def erase_demand(task: EraseDemand) -> None:
             change.remove(record)
     note(change, demand.subject, Happening.ERASED)
     show_desk(change, demand.organisation_id)
+    update_incidents(change, demand)
     change.commit()

@@ -29,9 +29,11 @@ from chalicelib.demands.demand import (
 )
 from chalicelib.demands.lines import dialable
 from chalicelib.demands.routing import Destination, OutsideError, PlaceNeededError, destination_of
+from chalicelib.demands.services import ServiceListing, fitting
 from chalicelib.demands.tasks import show_change
 from chalicelib.demands.topics import Topic, priority_of
 from chalicelib.formats.locating import Ground, locate
+from chalicelib.places.sector import Sector
 
 
 class SceneIn(Given):
@@ -74,7 +76,8 @@ def ask_for_help(handset: Handset, given: DemandIn, address: str) -> Demand:
         return demand
     fix = given.fix.fix(now()) if given.fix else None
     scene = given.scene.scene(fix)
-    destination = _route(scene, fix, given.centre_id)
+    services = fitting(scene.position, given.topic, ServiceListing.direct())
+    destination = _route(scene, fix, given.centre_id, services)
     demand = Demand(
         id=new_id(),
         organisation_id=destination.organisation_id,
@@ -93,6 +96,12 @@ def ask_for_help(handset: Handset, given: DemandIn, address: str) -> Demand:
         created_at=now(),
         entered_at=now(),
     )
+    demand.passed_to_ids = [
+        each.organisation_id
+        for each in services
+        # A centre's agent looks at a likely flood before any chief is woken.
+        if not demand.may_be_flood or each.organisation_id == demand.organisation_id
+    ]
     return _open(handset.id, demand, fix)
 
 
@@ -102,11 +111,15 @@ def _still_open(handset: Handset) -> Demand | None:
     return demand if demand and demand.entrance is not Entrance.CALL_BACK else None
 
 
-def _route(scene: Scene, fix: Fix | None, chosen_id: str | None) -> Destination:
+def _route(
+    scene: Scene, fix: Fix | None, chosen_id: str | None, services: list[Sector]
+) -> Destination:
     centres = CentreListing.ids_taking_demands()
     found = destination_of(scene.position, scene.accuracy_metres) if scene.position else None
     if found:
         return found
+    if services:
+        return Destination(services[0].organisation_id, services[0].name)
     if scene.position or not centres:
         raise OutsideError("No centre here answers for this place. Ring the emergency number.")
     if chosen_id and chosen_id in centres:

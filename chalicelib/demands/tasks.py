@@ -59,6 +59,12 @@ class FollowDemand(DemandTask):
     KIND = "follow_demand"
 
 
+class UpdateIncidents(DemandTask):
+    """Has the incidents of a demand exist, and follow its place and its erasure."""
+
+    KIND = "update_incidents"
+
+
 class EraseDemand(DemandTask):
     KIND = "erase_demand"
     LANE = Lane.ROUTINE
@@ -74,6 +80,11 @@ class ForgetFix(Task):
 def tend_at(change: Change, demand: Demand, moment: datetime) -> None:
     task = TendDemand(organisation_id=demand.organisation_id, demand_id=demand.id)
     change.enqueue(task, max(moment - change.at, timedelta()))
+
+
+def update_incidents(change: Change, demand: Demand) -> None:
+    if demand.passed_to_ids:
+        change.enqueue(UpdateIncidents(organisation_id=demand.organisation_id, demand_id=demand.id))
 
 
 def show_desk(change: Change, organisation_id: str) -> None:

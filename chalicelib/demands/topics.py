@@ -1,6 +1,10 @@
 """What happened, as the help app's two levels of pictograms say it."""
 
-from enum import IntEnum, StrEnum
+from enum import StrEnum
+
+from chalicelib.incidents.states import Priority
+
+__all__ = ["Priority", "Topic", "priority_of"]
 
 
 class Topic(StrEnum):
@@ -34,12 +38,6 @@ class Topic(StrEnum):
     @property
     def group(self) -> str:
         return self.partition(".")[0]
-
-
-class Priority(IntEnum):
-    LOW = 1
-    NORMAL = 2
-    HIGH = 3
 
 
 # Nothing starts low: a pictogram is too little to put someone behind others.

@@ -55,5 +55,7 @@ def _units_by_default(order: Order, trust: Trust, on_it: list[Callout]) -> list[
     is_for_others = order.origin.kind is Kind.NEW and (
         order.addressees.unknown or any(map(order.is_elsewhere_than, on_it))
     )
-    units = Unit.get_many(order.organisation.id, [each.unit_id for each in on_it])
+    units = Unit.get_many(
+        order.organisation.id, [each.unit_id for each in on_it if not each.is_pre_alert]
+    )
     return units if units and not is_for_others else [default_unit(order.organisation.id, trust)]

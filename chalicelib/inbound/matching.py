@@ -3,14 +3,16 @@
 import re
 from typing import NamedTuple
 
-from chalicelib.alarms.callout import Callout, OpenCallout
-from chalicelib.core.change import Change, retry_on_conflict
+from chalicelib.alarms.callout import Callout, OpenCallout, Origin
+from chalicelib.alarms.follow_ups import REMEMBERED_FOR
+from chalicelib.core.change import Change, retry_on_conflict, save
 from chalicelib.core.ids import derived_id
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.formats.words import fold
 from chalicelib.inbound.message import Message
-from chalicelib.incidents.incident import Incident, Mention
+from chalicelib.incidents.incident import Details, Incident, Mention
+from chalicelib.incidents.news import is_another_emergency
 
 _SHORTEST_TELLING = 6
 
@@ -50,6 +52,36 @@ def match_incident(message: Message, reading: Reading) -> Match:
     if unknown and reading.kind is not Kind.REPORT:
         _mention(organisation_id, unknown, incident_id)
     return Match(incident_id, incidents)
+
+
+def has_outlived_its_incident(match: Match, told: Details, origin: Origin) -> bool:
+    """Whether a centre uses a reference again, after all that it stood for has ended."""
+    if origin.kind is not Kind.NEW or not origin.reference or origin.follows:
+        return False
+    callouts = match.callouts()
+    if len(match.incidents) != 1 or not callouts:
+        return False
+    if any(c.is_open or c.step_by(origin.message_id) or c.last_heard.follows for c in callouts):
+        return False
+    [incident] = match.incidents
+    if any(each.follows for each in incident.stand_downs.values()):
+        return False
+    return origin.received_at - incident.received_at > REMEMBERED_FOR or all(
+        is_another_emergency(each.details, told, is_understood=origin.is_understood)
+        for each in callouts
+    )
+
+
+@retry_on_conflict
+def begin_anew(message: Message, reading: Reading) -> Match:
+    """The reference passes to a new incident, and the former stays in the archive as it was."""
+    reference_id = _id_for(message, (reading.issuers or [""])[0] + (reading.reference or ""))
+    mention = Mention.get_or_none(message.organisation_id, reference_id) or Mention(
+        organisation_id=message.organisation_id, id=reference_id, incident_id=""
+    )
+    mention.incident_id = _id_for(message, message.id)
+    save(mention)
+    return Match(mention.incident_id, [])
 
 
 def open_callouts_from(message: Message) -> list[Callout]:

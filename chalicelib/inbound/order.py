@@ -13,7 +13,7 @@ from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.inbound.addressees import Addressees, addressees_of
-from chalicelib.inbound.matching import Match, match_incident
+from chalicelib.inbound.matching import Match, begin_anew, has_outlived_its_incident, match_incident
 from chalicelib.inbound.message import Message, Trust
 from chalicelib.incidents.incident import Details
 from chalicelib.incidents.news import is_another_emergency
@@ -46,6 +46,8 @@ class Order:
         is_doubtful = not reading.understood or (addressees.unknown and not addressees.units)
         fields = reading.model_dump(include=set(Details.model_fields))
         details = Details(**fields, raw_text=reading.text if is_doubtful else "")
+        if has_outlived_its_incident(match, details, origin):
+            match = begin_anew(message, reading)
         return cls(message, organisation, reading, match, addressees, details, origin)
 
     def is_elsewhere_than(self, callout: Callout) -> bool:

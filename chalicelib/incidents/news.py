@@ -38,6 +38,7 @@ def updated(known: Details, told: Details, *, adds_notes: bool) -> Details:
         # The former address's map pin would lead the crew to the wrong place.
         place=told.place or ("" if is_moved else known.place),
         position=told.position or (None if is_moved else known.position),
+        access=told.access or ("" if is_moved else known.access),
         notes=_newest_first(told.notes, known.notes) if adds_notes else told.notes or known.notes,
         raw_text=known.raw_text if known.address and not is_moved else "",
         warnings=told.warnings,
@@ -59,7 +60,7 @@ def what_is_new(known: Details, now: Details) -> str:
     """Empty if a crew would learn nothing."""
     lines = [
         _added(getattr(known, name), getattr(now, name))
-        for name in ("summary", "address", "place", "hazards", "notes", "raw_text")
+        for name in ("summary", "address", "place", "hazards", "access", "notes", "raw_text")
     ]
     if now.position and not _is_at(known.position, now.position):
         lines.append(map_link(now.position))

@@ -14,7 +14,17 @@ from chalicelib.core.runtime import now, runtime
 from chalicelib.live.connections import DESK, disconnect, listeners_to
 
 Subject = Literal[
-    "callout", "roster", "messages", "demands", "demand", "roll_call", "channel", "positions"
+    "callout",
+    "roster",
+    "messages",
+    "demands",
+    "demand",
+    "roll_call",
+    "channel",
+    "positions",
+    "incidents",
+    "units",
+    "handbook",
 ]
 
 # API Gateway calls a connection gone until its $connect handler has returned.

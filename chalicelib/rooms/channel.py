@@ -55,7 +55,8 @@ def may_read(attendance: Attendance, entry: Entry) -> bool:
 
 def messages_for(attendance: Attendance) -> list[Entry]:
     """In the order in which they reached the server, so that a late one is not overlooked."""
-    entries = Entry.find_all(Query(Entry.partition_of(attendance.incident.id)))
+    room_ids = [attendance.incident.id, *attendance.incident.merged_ids]
+    entries = [e for each in room_ids for e in Entry.find_all(Query(Entry.partition_of(each)))]
     return sorted(
         (each for each in entries if may_read(attendance, each)), key=lambda e: e.received_at
     )
@@ -110,8 +111,7 @@ def begin_attachment(caller: Caller, incident_id: str, given: UploadIn) -> tuple
 
 
 def attachment(caller: Caller, incident_id: str, upload_id: str) -> Upload:
-    if not any(
-        each.upload_id == upload_id for each in messages_for(Attendance.of(caller, incident_id))
-    ):
-        raise NotFoundError("There is no such upload.")
-    return Upload.require(Upload.key_of(incident_id, upload_id))
+    for entry in messages_for(Attendance.of(caller, incident_id)):
+        if entry.upload_id == upload_id:
+            return Upload.require(Upload.key_of(entry.room_id, upload_id))
+    raise NotFoundError("There is no such upload.")

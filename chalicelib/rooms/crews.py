@@ -39,7 +39,7 @@ class Attendance:
 
     @property
     def is_open(self) -> bool:
-        return any(board.callout.is_open for board in self.boards)
+        return self.incident.is_held or any(board.callout.is_open for board in self.boards)
 
     @property
     def units(self) -> dict[str, str]:

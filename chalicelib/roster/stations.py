@@ -1,5 +1,9 @@
 """A base, with the members and units that belong to it."""
 
+from typing import Annotated
+
+from pydantic import Field
+
 from chalicelib.accounts.members import Caller
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, StateError
@@ -43,6 +47,8 @@ class Placed(Input):
 class StationIn(Placed):
     name: Name
     address: Line = ""
+    turnout_minutes: Annotated[float, Field(ge=0, le=120)] | None = None
+    """From the alarm until a unit rolls. Left out, it stays as it is."""
 
 
 @retry_on_conflict
@@ -60,6 +66,8 @@ def edit_station(caller: Caller, station_id: str, given: StationIn) -> Station:
 
 def _apply(caller: Caller, station: Station, given: StationIn, what: Happening) -> Station:
     station.name, station.address, station.position = given.name, given.address, given.position()
+    if "turnout_minutes" in given.model_fields_set:
+        station.turnout_minutes = given.turnout_minutes
     change = Change()
     change.save(station)
     note(change, station.subject, what, caller.name)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
-from chalicelib.accounts.members import Caller, Member
+from chalicelib.accounts.members import DRIVER, Caller, Member
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.claims import Names
 from chalicelib.core.errors import InvalidError, StateError
@@ -41,6 +41,10 @@ class Unit(ListedRecord):
     crew_ids: list[str] = []
     """Empty means the whole station."""
     default_of_source_ids: list[str] = []
+    driver_skill: str = DRIVER
+
+    def may_be_driven_by(self, member: Member) -> bool:
+        return self.driver_skill in member.skills
 
 
 class UnitIn(Input):
@@ -51,6 +55,8 @@ class UnitIn(Input):
     minimum_drivers: Annotated[int, Field(ge=0, le=100)] = 1
     confirmation: Confirmation = Confirmation.AUTOMATIC
     crew_ids: Annotated[list[Id], Field(max_length=MAX_MEMBERS)] = []
+    driver_skill: Name | None = None
+    """The skill that its drivers have. Left out, it stays as it is: at first `driver`."""
 
 
 def callsign_key(callsign: str) -> str:
@@ -104,6 +110,7 @@ def _apply(caller: Caller, unit: Unit, given: UnitIn, what: Happening) -> Unit:
     unit.station_id, unit.callsign, unit.type = station.id, given.callsign, given.type
     unit.minimum_crew = MinimumCrew(people=given.minimum_people, drivers=given.minimum_drivers)
     unit.confirmation = given.confirmation
+    unit.driver_skill = (given.driver_skill or unit.driver_skill).casefold()
     unit.crew_ids = list(dict.fromkeys(given.crew_ids))
     change.save(unit, station)
     note(change, unit.subject, what, caller.name)

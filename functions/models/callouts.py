@@ -9,6 +9,7 @@ from chalicelib.alarms.board import Board, visible_board
 from chalicelib.alarms.callout import CalloutState, CrewMember
 from chalicelib.alarms.delivery import Channel, DeliveryState
 from chalicelib.alarms.source_reply import has_reply_failed
+from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core.providers import Failure
 from chalicelib.formats.coordinates import Position
 from chalicelib.roster.units import Confirmation
@@ -65,6 +66,7 @@ class DetailsOut(Output):
     address: str
     place: str
     position: Position | None
+    access: str
     notes: str
     raw_text: str
     warnings: list[str]
@@ -86,6 +88,7 @@ class MyPartOut(Output):
             answer=state if is_involved else None,
             may_answer=callout.is_open and callout.crew_member(caller.id) is not None,
             may_confirm=callout.state is CalloutState.ACTIVE
+            and not callout.is_pre_alert
             and rules.may_confirm(caller, callout.confirmation, state),
             may_command=callout.is_open and caller.has_any(COMMANDERS),
         )
@@ -98,6 +101,10 @@ class CalloutOut(Output):
     unit_id: str
     callsign: str
     state: CalloutState
+    is_pre_alert: bool
+    """The crew gets ready. If it is sent, this callout closes and another rings."""
+    unit_state: UnitState
+    state_times: dict[UnitState, datetime]
     confirmation: Confirmation
     details: DetailsOut
     raised_by: str

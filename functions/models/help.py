@@ -34,6 +34,8 @@ class HelpCentreOut(Output):
 
 class HelpOut(Output):
     centres: list[HelpCentreOut]
+    has_services: bool
+    """Whether some service takes demands of its own kind, also where there is no centre."""
     emergency_number: str
     map: MapOut
 

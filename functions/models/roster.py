@@ -24,6 +24,7 @@ class UnitOut(Output):
     minimum_drivers: int
     confirmation: Confirmation
     crew_ids: list[str]
+    driver_skill: str
 
     @classmethod
     def of(cls, unit: Unit) -> "UnitOut":

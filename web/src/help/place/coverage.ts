@@ -16,7 +16,9 @@ export const emergencyNumber = stored("help.number", "112");
 const coverage = signal<{ at: Fix; hasCentre: boolean } | null>(null);
 
 export const isOutside = computed(
-  () => directory.value?.centres.length === 0 || coverage.value?.hasCentre === false,
+  () =>
+    (directory.value?.centres.length === 0 && !directory.value.has_services) ||
+    coverage.value?.hasCentre === false,
 );
 
 export async function loadDirectory(): Promise<void> {

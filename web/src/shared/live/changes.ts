@@ -1,7 +1,17 @@
 /** Carries word of a change, from the socket or from this page, to whatever shows that subject. */
 
 export type Subject =
-  "callout" | "roster" | "messages" | "demands" | "demand" | "roll_call" | "channel" | "positions";
+  | "callout"
+  | "roster"
+  | "messages"
+  | "demands"
+  | "demand"
+  | "roll_call"
+  | "channel"
+  | "positions"
+  | "incidents"
+  | "units"
+  | "handbook";
 
 /** With no subject, anything may have changed. `id` narrows a subject to one of its kind. */
 type Listener = (subject?: Subject, id?: string) => void;

@@ -1,0 +1,108 @@
+"""Word to single members about an incident, by push and SMS: a task, or something to decide."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Literal
+
+from chalicelib.accounts.members import COMMANDERS, Device, Member, Role
+from chalicelib.accounts.organisations import Organisation
+from chalicelib.alarms.attempts import (
+    MESSAGE_LIFETIME,
+    Attempt,
+    most_hopeful,
+    try_provider,
+    try_sms_providers,
+)
+from chalicelib.alarms.delivery import Channel
+from chalicelib.alarms.sending import DEADLINE_SECONDS
+from chalicelib.core.change import Change
+from chalicelib.core.history import Happening, note
+from chalicelib.core.jobs import Task, TryAgainError
+from chalicelib.core.parallel import side_by_side
+from chalicelib.core.providers import Failure, Push, Sms
+from chalicelib.core.runtime import now, runtime
+from chalicelib.core.text import clip, clip_bytes
+
+Matter = Literal["task", "help", "demand"]
+
+# Each takes two jobs, and a commit only 100 writes.
+_MOST_TOLD = 15
+
+
+class Word(Task):
+    incident_id: str
+    matter: Matter
+    title: str
+    text: str
+
+
+class TellMember(Word):
+    KIND = "tell_member"
+
+    member_id: str
+    channel: Channel
+
+
+def tell(change: Change, word: Word, member_ids: Sequence[str]) -> None:
+    for member_id in member_ids[:_MOST_TOLD]:
+        for channel in Channel:
+            change.enqueue(TellMember(**word.model_dump(), member_id=member_id, channel=channel))
+
+
+def tell_command(change: Change, word: Word) -> None:
+    """The chiefs and dispatchers on duty. With none of them, whoever could act."""
+    everyone = [each for each in Member.all_of(word.organisation_id) if each.has_any(COMMANDERS)]
+    on_watch = [each for each in everyone if each.on_duty and set(each.roles) != {Role.ADMIN}]
+    chiefs_first = sorted(on_watch or everyone, key=lambda each: Role.CHIEF not in each.roles)
+    tell(change, word, [each.id for each in chiefs_first])
+
+
+def tell_member(task: TellMember) -> None:
+    member = Member.get_or_none(task.organisation_id, task.member_id)
+    if member is None:
+        return
+    attempt = _push(task, member) if task.channel is Channel.PUSH else _text(task, member)
+    if attempt.obstacle:
+        raise TryAgainError(f"{task.channel} {attempt.obstacle}", attempt.obstacle.retry_after)
+    change, subject = Change(), (task.organisation_id, task.incident_id)
+    what = Happening.NOT_SENT if attempt.error else Happening.SENT
+    outcome = (
+        {"failure": attempt.error.failure.value}
+        if attempt.error
+        else {"provider": attempt.provider}
+    )
+    facts = {"notice": task.matter, "channel": task.channel, **outcome}
+    note(change, subject, what, None, [member.name], **facts)
+    change.commit()
+
+
+def _push(task: TellMember, member: Member) -> Attempt:
+    provider = runtime().push
+    if provider is None or not member.devices:
+        return Attempt.failed(Failure.NO_ADDRESS if provider else Failure.NOT_SET_UP)
+    title, body = clip_bytes(task.title, 200), clip_bytes(task.text, 600)
+    data = {"notice": task.matter, "incident_id": task.incident_id, "title": title, "body": body}
+
+    def push(device: Device) -> Attempt:
+        message = Push(
+            address=device.address,
+            address_kind=device.address_kind,
+            title=title,
+            body=body,
+            data=data,
+            loudness="normal" if task.matter == "task" else "alarm",
+            thread=task.incident_id,
+            sent_at=now(),
+            lifetime=MESSAGE_LIFETIME,
+        )
+        return try_provider(provider.name, partial(provider.send, message))
+
+    return most_hopeful(list(map(Attempt.of, side_by_side(push, member.devices, DEADLINE_SECONDS))))
+
+
+def _text(task: TellMember, member: Member) -> Attempt:
+    if member.phone is None:
+        return Attempt.failed(Failure.NO_ADDRESS)
+    sender = Organisation.get(task.organisation_id).sms_number
+    sms = Sms(member.phone, f"{task.title}\n{clip(task.text, 500)}", MESSAGE_LIFETIME, sender)
+    return try_sms_providers(runtime().sms, lambda _provider: sms)

@@ -1,0 +1,1 @@
+"""The dispatch desk: taking an incident down, sending units, and running it to its end."""
