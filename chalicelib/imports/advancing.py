@@ -11,7 +11,7 @@ from chalicelib.core.change import Change, retry_on_conflict, save
 from chalicelib.core.errors import RebatoError, UnavailableError
 from chalicelib.core.runtime import runtime
 from chalicelib.core.store import WriteConflictError
-from chalicelib.imports import boundaries
+from chalicelib.imports import boundaries, streets
 from chalicelib.imports.choices import ImportKind
 from chalicelib.imports.entries import Target
 from chalicelib.imports.findings import Finding, FindingCode, Tally
@@ -86,6 +86,8 @@ def _take_step(upload: Import, target: Target) -> None:
     change = Change()
     if upload.kind is ImportKind.JURISDICTIONS:
         _import_boundaries(change, upload, target)
+    elif upload.kind is ImportKind.STREETS:
+        _import_streets(change, upload, target)
     elif upload.stage == "read":
         _read(change, upload)
     elif upload.stage == "match":
@@ -167,6 +169,14 @@ def _import_boundaries(change: Change, upload: Import, target: Target) -> None:
     except RebatoError as refusal:
         _stop(change, upload, Finding(FindingCode.INTERRUPTED, str(refusal)))
     else:
+        upload.written = upload.to_write
+        upload.end(change, "done")
+
+
+def _import_streets(change: Change, upload: Import, target: Target) -> None:
+    upload.survey, plan = streets.plan_streets(target, uploaded_content(upload), SAMPLE_RECORDS)
+    if _is_to_be_written(change, upload, plan):
+        streets.publish(target, plan, upload.file_name)
         upload.written = upload.to_write
         upload.end(change, "done")
 

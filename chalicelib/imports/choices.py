@@ -13,6 +13,7 @@ class ImportKind(StrEnum):
     STATIONS = "stations"
     WATER = "water"
     JURISDICTIONS = "jurisdictions"
+    STREETS = "streets"
 
 
 class ImportChoices(Input):

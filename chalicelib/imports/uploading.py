@@ -13,6 +13,8 @@ from chalicelib.formats.tables.table import MAX_FILE_BYTES, TOO_LARGE
 from chalicelib.imports.choices import ImportChoices, ImportKind
 from chalicelib.imports.upload import LIFETIME, PART_BYTES, ForgetImport, Import
 
+MAX_PACKED_EXTRACT_BYTES = 16 * 1024 * 1024
+
 
 class ImportIn(Input):
     kind: ImportKind
@@ -25,6 +27,8 @@ class ImportIn(Input):
 def start_import(caller: Caller, import_id: str, given: ImportIn) -> Import:
     if existing := Import.get_or_none(caller.organisation_id, import_id):
         return existing
+    if given.kind is ImportKind.STREETS:
+        _require_small_extract(given)
     if given.size > MAX_FILE_BYTES:
         raise TooLargeError(TOO_LARGE)
     if not given.size:
@@ -43,6 +47,16 @@ def start_import(caller: Caller, import_id: str, given: ImportIn) -> Import:
     )
     change.commit()
     return upload
+
+
+def _require_small_extract(given: ImportIn) -> None:
+    is_plain = given.file_name.lower().endswith((".osm", ".xml"))
+    most = MAX_FILE_BYTES if is_plain else MAX_PACKED_EXTRACT_BYTES
+    if given.size > most:
+        raise TooLargeError(
+            f"This extract is over {most >> 20} MB, which is more than a job has time for. "
+            "Cut out your district, or use `rebato import streets FILE`."
+        )
 
 
 def receive_part(caller: Caller, import_id: str, number: int, content: bytes) -> Import:

@@ -14,6 +14,7 @@ from chalicelib.core.change import Change
 from chalicelib.core.errors import InvalidError, NotFoundError, StateError
 from chalicelib.core.ids import new_id
 from chalicelib.formats.phones import is_country
+from chalicelib.formats.streets.limits import MAX_EXTRACT_BYTES
 from chalicelib.formats.tables.table import MAX_FILE_BYTES
 from chalicelib.imports.choices import ImportChoices, ImportKind
 from chalicelib.imports.entries import Target
@@ -86,14 +87,14 @@ def import_file(
     as_json: bool,
     **options: Any,
 ) -> None:
-    """Import members, stations, water sources or jurisdictions from FILE.
+    """Import members, stations, water sources, jurisdictions or streets from FILE.
 
-    It may be CSV, TSV, xlsx, GeoJSON, TopoJSON, KML or a zipped Shapefile. Importing it again
-    updates, and does not duplicate.
+    It may be CSV, TSV, xlsx, GeoJSON, TopoJSON, KML or a zipped Shapefile. Streets come from an
+    OpenStreetMap extract, .osm.pbf or .osm. Importing it again updates, and does not duplicate.
     """
     choices, chosen = ImportChoices(**options), ImportKind(kind)
     with _organisation(folder, stack, organisation, dry_run=dry_run) as (target, own_country):
-        survey, plan = _plan(chosen, file, choices, target, country or own_country)
+        survey, plan = _plan(chosen, file, choices, target, country or own_country, dry_run=dry_run)
         if plan.cause:
             raise InvalidError(_worded(plan.cause, survey))
         if not dry_run:
@@ -120,15 +121,25 @@ def _organisation(
 
 
 def _plan(
-    kind: ImportKind, file: BinaryIO, choices: ImportChoices, target: Target, country: str | None
+    kind: ImportKind,
+    file: BinaryIO,
+    choices: ImportChoices,
+    target: Target,
+    country: str | None,
+    *,
+    dry_run: bool,
 ) -> "tuple[Survey, Plan]":
-    from chalicelib.imports import boundaries
+    from chalicelib.imports import boundaries, streets
     from chalicelib.imports.kinds import IMPORTERS
     from chalicelib.imports.planning import make_plan
     from chalicelib.imports.reading import read_table
 
     if sys.stderr.isatty():
         click.echo(f"Reading {Path(file.name).name}", err=True)
+    if kind is ImportKind.STREETS:
+        return streets.plan_streets(
+            target, file.read(MAX_EXTRACT_BYTES + 1), None if dry_run else 0
+        )
     if kind is ImportKind.JURISDICTIONS:
         name = boundaries.set_name_of(file.name, choices)
         return boundaries.plan_boundaries(
@@ -141,10 +152,13 @@ def _plan(
 def _write(
     kind: ImportKind, file_name: str, choices: ImportChoices, target: Target, plan: "Plan"
 ) -> None:
-    from chalicelib.imports import boundaries
+    from chalicelib.imports import boundaries, streets
     from chalicelib.imports.kinds import IMPORTERS, conclude
     from chalicelib.imports.planning import count_refusals, in_order
 
+    if kind is ImportKind.STREETS:
+        streets.publish(target, plan, file_name)
+        return
     if kind is ImportKind.JURISDICTIONS:
         boundaries.publish(target, plan, boundaries.set_name_of(file_name, choices), new_id())
         return

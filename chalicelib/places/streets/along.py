@@ -35,7 +35,7 @@ def _is_in(index: Index, towns: Any, street: Any) -> bool:
 
 def by_kilometre(index: Index, road: Any, kilometre: float) -> Found:
     """Only milestones say where a road's count begins, so nothing is measured without them."""
-    metres, after_name = round(kilometre * 1000), f" {_km(kilometre * 1000)}"
+    metres, after_name = round(kilometre * 1000), f" {kilometre_label(kilometre * 1000)}"
     stones, _ = rows_named(index.milestones, np.array([road["name"]]))
     # The nearest first, since a road's count may start again in the next province.
     stones = stones[np.argsort(metres_from(stones, *_at(road)), kind="stable")]
@@ -52,12 +52,12 @@ def by_kilometre(index: Index, road: Any, kilometre: float) -> Found:
         own = index.lines[(labels[0] == before["label"]) | (labels[1] == before["label"])]
         if on_road := nearest_on(index, own, *_at(point), (after["value"] - before["value"]) / 2):
             point["y"], point["x"] = on_road.y, on_road.x
-        between = f"{_km(before['value'])} – {_km(after['value'])}"
+        between = f"{kilometre_label(before['value'])} – {kilometre_label(after['value'])}"
         return index.found(point, "kilometre", after_name, PlaceDoubt.BETWEEN_MILESTONES, between)
     if not len(stones):
         return index.found(road, "street", after_name, PlaceDoubt.KILOMETRE_UNKNOWN)
     stone = stones[np.argmin(np.abs(beyond))]
-    placed_at = _km(stone["value"])
+    placed_at = kilometre_label(stone["value"])
     return index.found(stone, "street", after_name, PlaceDoubt.KILOMETRE_UNKNOWN, placed_at)
 
 
@@ -78,5 +78,5 @@ def _at(row: Any) -> tuple[float, float]:
     return float(row["y"]), float(row["x"])
 
 
-def _km(metres: float) -> str:
+def kilometre_label(metres: float) -> str:
     return f"km {metres / 1000:.3f}".rstrip("0").rstrip(".")

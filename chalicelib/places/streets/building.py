@@ -8,6 +8,7 @@ from typing import Generic, TypeVar
 import numpy as np
 
 from chalicelib.core.errors import InvalidError, TooLargeError
+from chalicelib.formats.streets.limits import CUT_IT_OUT, MAX_NAMES
 from chalicelib.formats.streets.names import (
     Name,
     leading_number,
@@ -30,7 +31,6 @@ from chalicelib.places.streets.index import (
 )
 from chalicelib.places.streets.spelling import FORM, forms_of
 
-MAX_NAMES = 300_000
 # Namesakes in one municipality are told apart where a cell of this size lies between them.
 _CELL_DEGREES = 0.01
 
@@ -63,7 +63,7 @@ class _Builder:
         if len(self._names) > MAX_NAMES:
             raise TooLargeError(
                 f"There are {len(self._names):,} different names, and the search holds "
-                f"{MAX_NAMES:,}. Cut out your district, for example with `osmium extract`."
+                f"{MAX_NAMES:,}. {CUT_IT_OUT}"
             )
         addresses, crossings = _table(self._addresses()), _table(self._crossings())
         milestones = _table(

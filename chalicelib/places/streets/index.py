@@ -24,27 +24,16 @@ Table = NDArray[Any]
 
 PER_DEGREE = 1_000_000
 STREET, PLACE, TOWN = range(3)
+SPOT_KINDS: tuple[PlaceKind, ...] = ("street", "place", "town")
 # `name` numbers the names that are spelt alike, and orders each table. `label`, `detail` and `key`
 # are places in the labels. What `detail`, `key` and `value` hold is said at each table.
 ROW = np.dtype(
     [(each, "<i4") for each in ("name", "label", "detail", "key", "value", "towns", "y", "x")]
 )
+_EDGES = "south", "west", "north", "east"
+# `start` and `end` are places in the points. The larger roads come first.
 LINE = np.dtype(
-    [
-        (each, "<i4")
-        for each in (
-            "label",
-            "ref",
-            "rank",
-            "towns",
-            "start",
-            "end",
-            "south",
-            "west",
-            "north",
-            "east",
-        )
-    ]
+    [(each, "<i4") for each in ("label", "ref", "rank", "towns", "start", "end", *_EDGES)]
 )
 
 
@@ -116,7 +105,7 @@ class Index:
             addresses=len(self.houses()),
             crossings=len(self.crossings) // 2,
             places=len(self.spots) - streets,
-            milestones=len(np.unique(self.milestones[["value", "y", "x"]])),
+            milestones=len(self.stones()),
         )
 
     def houses(self) -> Table:
@@ -124,6 +113,11 @@ class Index:
         columns = self.addresses[["name", "detail", "y", "x"]]
         is_first = np.append([True], columns[1:] != columns[:-1])[: len(columns)]
         return np.compress(is_first, self.addresses)
+
+    def stones(self) -> Table:
+        """Each milestone once, where the table has it under its road's number and name."""
+        _, firsts = np.unique(self.milestones[["value", "y", "x"]], return_index=True)
+        return np.take(self.milestones, np.sort(firsts))
 
     def bounds(self) -> Bounds:
         x, y = self.spots["x"] / PER_DEGREE, self.spots["y"] / PER_DEGREE

@@ -10,9 +10,10 @@ from chalicelib.formats.coordinates import Position
 from chalicelib.formats.streets.names import name_of
 from chalicelib.formats.streets.question import Question, Reading, Span
 from chalicelib.places.streets.along import by_kilometre, by_nearest_number
-from chalicelib.places.streets.found import Found, PlaceDoubt, PlaceKind
+from chalicelib.places.streets.found import Found, PlaceDoubt
 from chalicelib.places.streets.index import (
     PER_DEGREE,
+    SPOT_KINDS,
     STREET,
     Index,
     Table,
@@ -20,18 +21,19 @@ from chalicelib.places.streets.index import (
     rows_named,
 )
 from chalicelib.places.streets.spelling import DOUBTFUL, TYPO, Matches
-from chalicelib.places.streets.town_words import IGNORED
+from chalicelib.places.streets.town_words import IGNORED, NOT_THE_SHOWN_TOWN
 
 # Below a typo: maps lack many houses, and the street as it was spelt is the better guess.
 _NOT_ON_THE_MAP = 0.7
 _UNFINISHED_NUMBER = 0.9
+_ONLY_NEAR_THE_TOWN = 0.6
+_SAME_PLACE_METRES = 100
 # For each tenfold distance, so that nearness settles namesakes but outweighs no typo.
 _FARTHER = 0.2
 _WORSE_THAN_BEST = 1.5
 _HOPELESS = 3 * IGNORED
 _MOST_READINGS, _MOST_FORGIVEN = 60, 12
 _SAME_STREET_METRES = 2000
-_SPOT_KINDS: tuple[PlaceKind, ...] = ("street", "place", "town")
 _SPOT_COSTS = np.array([0.02, 0.04, 0])
 
 Scored = tuple[float, Found]
@@ -68,11 +70,13 @@ class _Search:
                 best = min((cost for cost, _ in scored), default=best)
             if any(found.is_exact for _, found in scored):
                 break
-        kept: dict[tuple[object, ...], Found] = {}
+        kept: list[Found] = []
         for cost, found in sorted(scored, key=lambda pair: pair[0]):
-            if cost <= min(best + _WORSE_THAN_BEST, _HOPELESS):
-                kept.setdefault((found.label, found.latitude, found.longitude), found)
-        return list(kept.values())[: self._limit]
+            if cost > min(best + _WORSE_THAN_BEST, _HOPELESS) or len(kept) == self._limit:
+                break
+            if not any(_is_same(found, other) for other in kept):
+                kept.append(found)
+        return kept
 
     def _names(self, span: Span) -> Matches:
         if span not in self._matches:
@@ -82,9 +86,11 @@ class _Search:
 
     def _rows(self, table: Table, reading: Reading) -> tuple[Table, Table]:
         names, costs = self._names(reading.name)
-        if reading.rest and min(self._word_costs[at].min() for at in reading.rest) >= IGNORED:
-            # A guess at the name, with the other words thrown away, would fit anything.
-            names, costs = names[costs < 2 * TYPO], costs[costs < 2 * TYPO]
+        if any(self._word_costs[at].min() >= IGNORED for at in reading.rest):
+            # With the other words thrown away, a short or guessed name would fit anything.
+            letters = sum(map(str.isalpha, "".join(self._question.words[slice(*reading.name)])))
+            is_sure = costs < (0 if not letters else DOUBTFUL if letters < 6 else 2 * TYPO)
+            names, costs = names[is_sure], costs[is_sure]
         rows, owners = rows_named(table, names)
         return rows, costs[owners]
 
@@ -93,9 +99,14 @@ class _Search:
     ) -> Iterator[tuple[float, Any, PlaceDoubt | None]]:
         """The best of the rows, each with its whole cost and its doubt."""
         costs, worst = spelling + extra, np.zeros(len(rows))
-        for at in reading.rest:
-            of_word = self._word_costs[at][rows["towns"]]
-            costs, worst = costs + of_word, np.maximum(worst, of_word)
+        if reading.rest:
+            of_words = np.array([self._word_costs[at][rows["towns"]] for at in reading.rest])
+            if any(self._word_costs[at].min() < NOT_THE_SHOWN_TOWN for at in reading.rest):
+                # Whoever says Madrid means the city, and not any town in its province.
+                best = of_words.min(axis=0)
+                is_around = (best >= NOT_THE_SHOWN_TOWN) & (best < DOUBTFUL)
+                of_words[0] += _ONLY_NEAR_THE_TOWN * is_around
+            costs, worst = costs + of_words.sum(axis=0), of_words.max(axis=0)
         if self._near:
             y, x = self._near.latitude * PER_DEGREE, self._near.longitude * PER_DEGREE
             costs = costs + _FARTHER * np.log10(1 + metres_from(rows, y, x) / 1000)
@@ -115,7 +126,7 @@ class _Search:
     def _spots(self, reading: Reading) -> Iterator[Scored]:
         rows, costs = self._rows(self._index.spots, reading)
         for cost, row, doubt in self._ranked(reading, rows, costs, _SPOT_COSTS[rows["value"]]):
-            yield cost, self._index.found(row, _SPOT_KINDS[row["value"]], doubt=doubt)
+            yield cost, self._index.found(row, SPOT_KINDS[row["value"]], doubt=doubt)
 
     def _crossings(self, reading: Reading, other: Span) -> Iterator[Scored]:
         rows, costs = self._rows(self._index.crossings, reading)
@@ -138,18 +149,18 @@ class _Search:
             keys = np.unique(rows["key"]).tolist()
             keys = [key for key in keys if index.texts.labels[key].startswith(number)]
             may_be = np.isin(rows["key"], keys) & ~is_it
-            longer = list(self._ranked(reading, rows[may_be], costs[may_be] + _UNFINISHED_NUMBER))
+            later, in_order = rows[may_be], rows["value"][may_be] / 1e9
+            longer = list(
+                self._ranked(reading, later, costs[may_be] + _UNFINISHED_NUMBER, in_order)
+            )
         for cost, row, doubt in houses + longer:
             yield cost, index.found(row, "address", f" {index.label(row, 'detail')}", doubt)
         streets, costs = self._rows(index.spots, reading)
         extra = _NOT_ON_THE_MAP + _SPOT_COSTS[streets["value"]] + (streets["value"] != STREET) * 0.3
         for cost, street, doubt in self._ranked(reading, streets, costs, extra):
-            if not any(own <= cost and self._is_on(house, street) for own, house, _ in houses):
+            rivals = (house for own, house, _ in houses if own <= cost + NOT_THE_SHOWN_TOWN)
+            if not any(_is_on(house, street) for house in rivals):
                 yield cost, _doubted(by_nearest_number(index, street, number), doubt)
-
-    def _is_on(self, house: Any, street: Any) -> bool:
-        is_close = metres_from(house, float(street["y"]), float(street["x"])) < _SAME_STREET_METRES
-        return bool(house["name"] == street["name"] and is_close)
 
     def _kilometres(self, reading: Reading, kilometre: float) -> Iterator[Scored]:
         rows, costs = self._rows(self._index.spots, reading)
@@ -160,6 +171,15 @@ class _Search:
             if not (is_unknown and road["name"] in seen):
                 yield cost + _NOT_ON_THE_MAP * is_unknown, _doubted(found, doubt)
             seen.add(road["name"])
+
+
+def _is_on(house: Any, street: Any) -> bool:
+    is_close = metres_from(house, float(street["y"]), float(street["x"])) < _SAME_STREET_METRES
+    return bool(house["name"] == street["name"] and is_close)
+
+
+def _is_same(one: Found, other: Found) -> bool:
+    return one.label == other.label and one.position.metres_to(other.position) < _SAME_PLACE_METRES
 
 
 def _doubted(found: Found, doubt: PlaceDoubt | None) -> Found:

@@ -15,7 +15,7 @@ from chalicelib.places.streets.keeping import index_of
 if TYPE_CHECKING:
     from chalicelib.places.streets.index import Index
 
-__all__ = ["USUAL_LIMIT", "Found", "address_at", "search", "search_streets"]
+__all__ = ["USUAL_LIMIT", "Found", "address_at", "is_worded", "search", "search_streets"]
 
 USUAL_LIMIT = 8
 GEOCODER_SECONDS = 2
@@ -73,16 +73,19 @@ def _among(index: "Index | None", text: str, near: Position | None, limit: int) 
 
 def _coordinates(text: str, index: "Index | None", near: Position | None) -> list[Place]:
     centre = near or (index.middle if index else None)
-    if code := _CODE_AND_TOWN.fullmatch(text):
+    code = _CODE_AND_TOWN.fullmatch(text)
+    if code and (places := find_places(code[1], _ground(centre), is_field=True)):
         # A short code means the spot nearest to its town. Any other reference may be 100 km out.
         towns = [each for each in _among(index, code[2], near, 1) if each.is_exact]
-        places = find_places(
-            code[1], _ground(towns[0].position if towns else centre), is_field=True
-        )
+        if towns:
+            places = find_places(code[1], _ground(towns[0].position), is_field=True)
         return [Place(text, each.position, is_trusted=bool(towns)) for each in places]
-    # Among words, a pair of small numbers is a house or a kilometre.
-    is_field = not _WORD.search(text) or " " not in text
-    return find_places(text, _ground(centre), is_field=is_field)
+    return find_places(text, _ground(centre), is_field=not is_worded(text))
+
+
+def is_worded(text: str) -> bool:
+    """Among words, a pair of small numbers is a house or a kilometre."""
+    return " " in text and _WORD.search(text) is not None
 
 
 def _ground(centre: Position | None) -> Ground:

@@ -16,7 +16,7 @@ from chalicelib.places.streets.spelling import TYPO, typos_allowed
 
 IGNORED = 2.2
 """For a word that says nothing of a place. Two typos are likelier."""
-_NOT_THE_SHOWN_TOWN = 0.2
+NOT_THE_SHOWN_TOWN = 0.2
 _PER_WORD_OF_THE_TOWN = 0.01
 _UNFINISHED = 0.5
 _MOST_COMPLETIONS = 300
@@ -29,7 +29,7 @@ class TownWords:
         words = cache(words_of)
         for place, towns in enumerate(all_towns):
             for rank, town in reversed(list(enumerate(towns))):
-                cost = _PER_WORD_OF_THE_TOWN * len(words(town)) + _NOT_THE_SHOWN_TOWN * (rank > 0)
+                cost = _PER_WORD_OF_THE_TOWN * len(words(town)) + NOT_THE_SHOWN_TOWN * (rank > 0)
                 for word in words(town):
                     costs[word][place] = cost
         self._words = sorted(costs)

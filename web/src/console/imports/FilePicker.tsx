@@ -10,12 +10,18 @@ import { send } from "./transfer";
 
 const MEGABYTE = 1024 * 1024;
 
-function refusalOf([file, ...others]: File[]): string | undefined {
+function refusalOf(kind: Kind, [file, ...others]: File[]): string | undefined {
   if (!file || others.length) return t("file.onlyOne");
   if (!file.size) return t("file.empty", { name: file.name });
-  if (file.size <= LIMITS.megabytes * MEGABYTE) return undefined;
+  const isPacked = kind === "streets" && !/\.(osm|xml)$/i.test(file.name);
+  const limit = isPacked ? LIMITS.packedMegabytes : LIMITS.megabytes;
+  if (file.size <= limit * MEGABYTE) return undefined;
   const size = figure(Math.ceil((file.size / MEGABYTE) * 10) / 10);
-  return t("file.tooLarge", { name: file.name, size, limit: LIMITS.megabytes });
+  return t(kind === "streets" ? "streets.tooLarge" : "file.tooLarge", {
+    name: file.name,
+    size,
+    limit,
+  });
 }
 
 export function FilePicker({ kind }: { kind: Kind }) {
@@ -24,9 +30,13 @@ export function FilePicker({ kind }: { kind: Kind }) {
   const [isStarting, setStarting] = useState(false);
   const [isDraggedOver, setDraggedOver] = useState(false);
   const what = kind === "jurisdictions" ? "areas" : "rows";
+  const formats =
+    kind === "streets"
+      ? t("streets.formats", { packed: LIMITS.packedMegabytes, plain: LIMITS.megabytes })
+      : `${t(`file.formats.${what}`)} ${t(`file.limits.${what}`, { size: LIMITS.megabytes, count: figure(LIMITS[what]) })}`;
 
   async function take(files: File[]) {
-    const [[file], refused] = [files, refusalOf(files)];
+    const [[file], refused] = [files, refusalOf(kind, files)];
     setRefusal(refused);
     if (!file || refused || isStarting) return;
     setStarting(true);
@@ -76,8 +86,7 @@ export function FilePicker({ kind }: { kind: Kind }) {
         </label>
         <p role="status">{t(isStarting ? "state.uploading" : "file.drop")}</p>
         <p id={`${id}-notes`} class="muted">
-          {t(`file.formats.${what}`)}{" "}
-          {t(`file.limits.${what}`, { size: LIMITS.megabytes, count: figure(LIMITS[what]) })}
+          {formats}
           <br />
           {t("file.previewFirst")}
         </p>

@@ -10,6 +10,7 @@ const ONWARD: Record<Kind, string> = {
   stations: "#/stations",
   water: "#/map/water",
   jurisdictions: "#/map/areas",
+  streets: "#/map/streets",
 };
 
 export function Result({ report }: { report: Report }) {

@@ -61,12 +61,13 @@ export function Sample({ upload: { sample, kind } }: { upload: Import }) {
           </button>
         </p>
       )}
-      {dots.length > 0 && <SampleMap dots={dots} paint={PAINTS[kind] ?? PAINT.station} />}
+      {dots.length > 0 && <SampleMap dots={dots} kind={kind} />}
     </section>
   );
 }
 
-function SampleMap({ dots, paint }: { dots: Dot[]; paint: string }) {
+function SampleMap({ dots, kind }: { dots: Dot[]; kind: Kind }) {
+  const paint = PAINTS[kind] ?? PAINT.station;
   const [map, setMap] = useState<L.Map>();
   useEffect(() => {
     if (!map) return;
@@ -80,7 +81,7 @@ function SampleMap({ dots, paint }: { dots: Dot[]; paint: string }) {
   }, [map, JSON.stringify(dots)]);
   return (
     <MapFigure label={t("sample.map")} onMap={setMap}>
-      <span>{t("sample.check")}</span>
+      <span>{t(kind === "streets" ? "streets.sample" : "sample.check")}</span>
     </MapFigure>
   );
 }

@@ -178,4 +178,21 @@ export const en = {
   "finding.roles_kept": "The roles stay as they are",
   "finding.forbidden": "Not allowed",
   "finding.interrupted": "The import stopped",
+
+  "kind.streets": "Streets",
+  "kind.streets.hint": "An OpenStreetMap extract, for the search and the maps",
+  "confirm.streets": "Import streets, addresses and places ({count})",
+  "onward.streets": "See them on the map",
+  "streets.formats":
+    ".osm.pbf up to {packed} MB, or .osm up to {plain} MB. For a larger one, the operator runs “rebato import streets FILE”.",
+  "streets.tooLarge":
+    "{name} is {size} MB, and the limit here is {limit} MB. Cut out your district, or have the operator run “rebato import streets FILE”.",
+  "streets.sample": "The first records. © OpenStreetMap contributors",
+  "streets.import": "Import streets",
+  "streets.none": "No streets are imported, so no address can be found offline.",
+  "streets.counts":
+    "Streets: {streets}. Addresses: {addresses}. Crossings: {crossings}. Named places: {places}. Milestones: {milestones}.",
+  "streets.show": "Show",
+  "streets.remove":
+    "The search no longer finds these addresses, and maps no longer draw the streets. Incidents keep their places.",
 };

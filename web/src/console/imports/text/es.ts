@@ -180,4 +180,21 @@ export const es: typeof en = {
   "finding.roles_kept": "Los roles no cambian",
   "finding.forbidden": "Sin permiso",
   "finding.interrupted": "La importación se detuvo",
+
+  "kind.streets": "Calles",
+  "kind.streets.hint": "Un extracto de OpenStreetMap, para la búsqueda y los mapas",
+  "confirm.streets": "Importar calles, direcciones y lugares ({count})",
+  "onward.streets": "Verlas en el mapa",
+  "streets.formats":
+    ".osm.pbf de hasta {packed} MB, u .osm de hasta {plain} MB. Si es mayor, el operador ejecuta «rebato import streets FILE».",
+  "streets.tooLarge":
+    "{name} ocupa {size} MB y aquí el límite es de {limit} MB. Recorta tu zona, o pide al operador que ejecute «rebato import streets FILE».",
+  "streets.sample": "Los primeros registros. © OpenStreetMap contributors",
+  "streets.import": "Importar calles",
+  "streets.none": "No hay calles importadas, así que sin conexión no se encuentran direcciones.",
+  "streets.counts":
+    "Calles: {streets}. Direcciones: {addresses}. Cruces: {crossings}. Lugares: {places}. Hitos: {milestones}.",
+  "streets.show": "Mostrar",
+  "streets.remove":
+    "La búsqueda deja de encontrar estas direcciones y los mapas dejan de dibujar las calles. Los incidentes conservan su lugar.",
 };

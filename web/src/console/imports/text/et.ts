@@ -182,4 +182,21 @@ export const et: typeof en = {
   "finding.roles_kept": "Rollid jäävad samaks",
   "finding.forbidden": "Õigus puudub",
   "finding.interrupted": "Import peatus",
+
+  "kind.streets": "Tänavad",
+  "kind.streets.hint": "OpenStreetMapi väljavõte otsingu ja kaartide jaoks",
+  "confirm.streets": "Impordi tänavad, aadressid ja kohad ({count})",
+  "onward.streets": "Vaata kaardil",
+  "streets.formats":
+    ".osm.pbf kuni {packed} MB või .osm kuni {plain} MB. Suurema jaoks käivitab haldur käsu „rebato import streets FILE“.",
+  "streets.tooLarge":
+    "{name} on {size} MB, siinne piir on {limit} MB. Lõika oma piirkond välja või palu halduril käivitada „rebato import streets FILE“.",
+  "streets.sample": "Esimesed kirjed. © OpenStreetMap contributors",
+  "streets.import": "Impordi tänavad",
+  "streets.none": "Tänavaid pole imporditud, seega võrguta aadresse ei leia.",
+  "streets.counts":
+    "Tänavaid: {streets}. Aadresse: {addresses}. Ristmikke: {crossings}. Kohti: {places}. Kilomeetriposte: {milestones}.",
+  "streets.show": "Näita",
+  "streets.remove":
+    "Otsing ei leia enam neid aadresse ja kaardid ei joonista tänavaid. Sündmuste kohad jäävad alles.",
 };
