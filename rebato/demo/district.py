@@ -45,7 +45,7 @@ CAST = (
     Role("Toomas Kuusk", has_smartphone=False, on_duty=False),
     Role("Anu Lepik", station="Metsanurga", is_driver=True, has_smartphone=False),
 )
-_STATIONS = {"Saku": (59.30120, 24.66830), "Metsanurga": (59.22400, 24.70500)}
+STATIONS = {"Saku": (59.30120, 24.66830), "Metsanurga": (59.22400, 24.70500)}
 
 
 @dataclass(frozen=True)
@@ -69,6 +69,9 @@ class District:
     station_ids: dict[str, str]
     secret_address: str
 
+    def person(self, first_name: str) -> Person:
+        return next(each for each in self.people if each.role.name.split()[0] == first_name)
+
 
 def sample_mail(sender: str = CENTRE_ADDRESS) -> bytes:
     """A new order each time, in the Estonian layout."""
@@ -87,7 +90,7 @@ def build_district(stage: Stage, centre_address: str = CENTRE_ADDRESS) -> Distri
     chief = stage.api.join(invitation, _login(stage, CHIEF), password)
     station_ids = {
         name: chief.post("/v1/stations", name=name, latitude=north, longitude=east)["id"]
-        for name, (north, east) in _STATIONS.items()
+        for name, (north, east) in STATIONS.items()
     }
     people = [
         _enrol(stage, chief, role, f"+1202555015{position}", station_ids[role.station], password)
