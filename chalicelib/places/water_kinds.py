@@ -15,7 +15,7 @@ class WaterKind(StrEnum):
 
 # Endings count too, since many languages join their words: Löschteich, tuletõrjetiik.
 _WORDS = {
-    WaterKind.HYDRANT: r"h[yiu]drant\w*|idrante|grifo|poteau|brandpost|paloposti|brandkraan",
+    WaterKind.HYDRANT: r"h[yiu]drant\w*|idrante|grifo|poteau|brandpost|paloposti|\d ?way",
     WaterKind.POND: r"pond|lake|teich|weiher|tiik|jarv|estanque|balsa|laguna|etang|vijver|lampi",
     WaterKind.TANK: r"tank|tanque|[cz]istern[ea]?|citerne|behalter|mahuti|hoidla|deposito|aljibe",
 }

@@ -1,10 +1,12 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
 from rebato.demo.drill import wait_for
-from tests.browser.cast import raise_alarm
+from rebato.demo.surroundings import add_surroundings
+from tests.browser.cast import person, raise_alarm
 from tests.browser.screens import PHONE, accessibility_faults, button, fill, press, row, sees
 
 pytestmark = pytest.mark.slow
@@ -141,3 +143,85 @@ def test_the_map_says_when_it_cannot_load_recovers_and_gives_way_to_an_incidents
     console.get_by_role("link", name="Open callouts").click()
     expect(console.get_by_role("tooltip", name="Incident")).to_be_visible()
     expect(button(console, "Zoom in")).to_be_visible()
+
+
+def test_a_crew_reads_the_hazard_marks_a_hydrant_and_adds_a_pond_while_the_desk_watches(
+    district, screens
+):
+    add_surroundings(district.chief)
+    raise_alarm(district)
+    phone = screens.phone(person(district, "Liis"))
+    console = screens.console(district.chief, "callouts")
+    notes = phone.get_by_role("list", name="Notes on this place").get_by_role("listitem")
+    water = phone.get_by_role("region", name="Nearest water")
+    expect(notes).to_contain_text(["Diesel tank", "The bridge bears 8 t", "Key safe"])
+    expect(water.get_by_role("listitem")).to_contain_text(
+        ["150 m north-east Out of order", "250 m south-east", "Mill pond", "Dairy tank"]
+    )
+    expect(phone.locator("canvas.map-symbols")).to_be_attached()
+    expect(phone.locator(".address")).to_be_in_viewport()
+
+    press(water, "Mark out of order: H-15")
+    fill(water, {"Remark (optional)": MARKUP})
+    press(water, "Mark out of order")
+    sees(console, f"{MARKUP} · Liis Sepp")
+    expect(water).to_contain_text("H-07")
+
+    press(water, "Add a water source")
+    water.get_by_label("Pond", exact=True).check()
+    press(water, "Add it here")
+    expect(water.get_by_role("alert")).to_contain_text("Tap the map")
+    phone.context.grant_permissions(["geolocation"])
+    phone.context.set_geolocation({"latitude": 59.3091, "longitude": 24.65, "accuracy": 8})
+    press(water, "Where I am standing")
+    sees(water, "From the incident: 100 m south (±8 m)")
+    expect(phone.locator(".answer-bar")).to_be_in_viewport(ratio=0.99)
+    faults = accessibility_faults(phone)
+    press(water, "Add it here")
+    expect(water.get_by_role("listitem").first).to_contain_text(
+        "100 m south Pond", use_inner_text=True
+    )
+
+    district.chief.post(
+        "/v1/place-notes", kind="hazard", text=MARKUP, latitude=59.31, longitude=24.65
+    )
+    expect(notes.first).to_contain_text(MARKUP)
+    assert faults + accessibility_faults(console) == []
+
+
+def test_a_chief_places_a_tank_and_a_note_on_the_map_and_changes_them(district, screens):
+    console = screens.console(district.chief, "map")
+    editor = console.locator(".places-editor")
+
+    press(console, "Add a water source")
+    console.locator(".map-canvas").click()
+    expect(editor.get_by_label("Latitude")).to_have_value(re.compile(r"59\.2"))
+    editor.get_by_label("Tank").check()
+    fill(editor, {"Name": "School tank", "Capacity": "50 m³"})
+    faults = accessibility_faults(console)
+    press(editor, "Save")
+    expect(row(console, "School tank")).to_contain_text("Capacity 50 m³")
+    press(console, "Mark out of order: School tank")
+    press(console, "Mark out of order")
+    press(console, "Edit: School tank")
+    fill(editor, {"Latitude": "59,25"})
+    press(editor, "Save")
+    expect(row(console, "59.25000")).to_contain_text("Out of order")
+
+    press(console, "Notes in view")
+    press(console, "Add a note")
+    press(editor, "Use the middle of the map")
+    fill(editor, {"What a crew should know": "Chlorine store", "Reach in metres": "1.000"})
+    press(editor, "Save")
+    expect(editor.get_by_role("alert")).to_contain_text("in digits only")
+    fill(editor, {"Reach in metres": "1000"})
+    press(editor, "Save")
+    press(console, "Edit: Chlorine store")
+    editor.get_by_label("Access").check()
+    faults += accessibility_faults(console)
+    press(editor, "Save")
+    expect(row(console, "Chlorine store")).to_contain_text("Access")
+    press(console, "Remove: Chlorine store")
+    press(console, "Remove")
+    sees(console, "There is no note in this part of the map.")
+    assert faults == []

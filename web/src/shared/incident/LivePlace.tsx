@@ -42,16 +42,15 @@ function WithCrews({ callout, station }: Props) {
   const found = crews.data.value;
   const isWorthAMap = found && (found.view.members.length > 0 || found.view.units.length > 1);
   return (
-    <div class="stack tight">
-      <Place
-        callout={callout}
-        station={station}
-        figure={isWorthAMap ? <Crews {...found} /> : undefined}
-      />
+    <Place
+      callout={callout}
+      station={station}
+      figure={isWorthAMap ? <Crews {...found} /> : undefined}
+    >
       <Loaded resource={crews}>
         {({ view }) => !view.members.length && <p class="muted">{t("nobodyShares")}</p>}
       </Loaded>
-    </div>
+    </Place>
   );
 }
 

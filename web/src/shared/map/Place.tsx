@@ -1,11 +1,10 @@
 import type * as L from "leaflet";
 import type { ComponentChildren } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { isOpen } from "../api/callouts";
 import type { Callout, Station } from "../api/types";
 import { me } from "../session";
 import { NearestWater } from "../surroundings/NearestWater";
-import { PlaceNotes } from "../surroundings/PlaceNotes";
+import { CalloutNotes } from "../surroundings/PlaceNotes";
 import { WaterLayer } from "../surroundings/WaterLayer";
 import { t } from "../text";
 import { language } from "../text/language";
@@ -17,24 +16,25 @@ interface Props {
   station?: Station;
   /** A map to show instead of the plain one. */
   figure?: ComponentChildren;
+  /** Shown right under the map. */
+  children?: ComponentChildren;
 }
 
 /** Where the incident is: its notes, the map, the same in words, the way there and its water. */
-export function Place({ callout, station, figure }: Props) {
+export function Place({ callout, station, figure, children }: Props) {
   const { position, address } = callout.details;
   const destination = position ? coordinates(position) : address;
   const base = station?.position ? { name: station.name, position: station.position } : undefined;
-  const { answer } = callout.me;
-  const isCalled = isOpen(callout) && answer !== null && answer !== "declined";
   return (
     <section class="stack tight">
-      {position && <PlaceNotes position={position} calloutId={isCalled ? callout.id : undefined} />}
+      <CalloutNotes callout={callout} />
       {figure ??
         (position ? (
           <IncidentMap incident={position} station={base} tiles={me().map.tiles} />
         ) : (
           <p class="muted">{t("map.noPosition")}</p>
         ))}
+      {children}
       {destination && (
         <a
           class="button"

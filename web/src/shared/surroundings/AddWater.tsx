@@ -17,7 +17,10 @@ const YARD_ZOOM = 16;
 const FIX: PositionOptions = { enableHighAccuracy: true, timeout: 20_000 };
 
 export function WaterKindField({ initial = "hydrant" }: { initial?: WaterKind }) {
-  const options = WATER_KINDS.map((value) => ({ value, label: t(`water.${value}`) }));
+  const options = WATER_KINDS.map((value) => ({
+    value,
+    label: t(value === "other" ? "water.otherKind" : `water.${value}`),
+  }));
   return <Radios name="kind" label={t("water.kind")} options={options} initial={initial} />;
 }
 

@@ -68,11 +68,11 @@ function Source({ source, from }: { source: WaterSource; from: Position }) {
   return (
     <li>
       <MapSymbol look={lookOf(source)} />
-      <div>
-        <p>
-          <strong class="way">{wayTo(from, position)}</strong>{" "}
-          {!is_working && <Tag tone="danger">{t("water.broken")}</Tag>}
-        </p>
+      <p>
+        <strong>{wayTo(from, position)}</strong>{" "}
+        {!is_working && <Tag tone="danger">{t("water.broken")}</Tag>}
+      </p>
+      <div class="facts">
         <p>{[...names].filter(Boolean).join(" · ")}</p>
         <p class="muted">{detailsOf(source)}</p>
         {condition && (

@@ -1,5 +1,6 @@
+import { isOpen } from "../api/callouts";
 import { api, items } from "../api/client";
-import type { Position } from "../api/types";
+import type { Callout, Position } from "../api/types";
 import { useResource } from "../live/resource";
 import { coordinates } from "../map/geometry";
 import { COMMANDERS, hasRole } from "../session";
@@ -20,6 +21,15 @@ async function fetchNotes({ position: { latitude, longitude }, calloutId }: Wher
   if (!calloutId) return [];
   const at = { params: { path: { callout_id: calloutId } } };
   return items(api.GET("/v1/callouts/{callout_id}/place-notes", at));
+}
+
+export function CalloutNotes({ callout }: { callout: Callout }) {
+  const { position } = callout.details;
+  const { answer } = callout.me;
+  const isCalled = isOpen(callout) && answer !== null && answer !== "declined";
+  return (
+    position && <PlaceNotes position={position} calloutId={isCalled ? callout.id : undefined} />
+  );
 }
 
 /** Takes no room where there are none, and says so if it cannot tell. */

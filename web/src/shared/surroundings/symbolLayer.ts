@@ -16,6 +16,9 @@ const PANE_DEPTH = "390";
 const REACH_PIXELS = 14;
 const CROWD = 150;
 
+// Outlives the symbols, so that a name stays up when they are fetched again under a still pointer.
+const pointers = new WeakMap<L.Map, L.Point>();
+
 function paint(canvas: HTMLCanvasElement, map: L.Map, symbols: Placed[]): void {
   const { x: width, y: height } = map.getSize();
   canvas.width = width * devicePixelRatio;
@@ -54,15 +57,16 @@ export function drawSymbols(map: L.Map, symbols: Placed[]): () => void {
   const canvas = L.DomUtil.create("canvas", "map-symbols", pane);
   const tooltip = L.tooltip({ direction: "top", offset: [0, -10] });
   const listening = new AbortController();
-  let pointer: L.Point | undefined;
 
   const tell = () => {
+    const pointer = pointers.get(map);
     const found = pointer && symbolAt(map, symbols, pointer);
     if (found) tooltip.setLatLng(point(found.position)).setContent(asText(found.name)).addTo(map);
     else tooltip.remove();
   };
   const follow = (event: MouseEvent) => {
-    pointer = event.type === "mouseleave" ? undefined : map.mouseEventToContainerPoint(event);
+    if (event.type === "mouseleave") pointers.delete(map);
+    else pointers.set(map, map.mouseEventToContainerPoint(event));
     tell();
   };
   const repaint = () => {

@@ -3,6 +3,7 @@ export const en = {
   "water.pond": "Pond",
   "water.tank": "Tank",
   "water.other": "Water source",
+  "water.otherKind": "Other",
   "water.flow": "Flow",
   "water.diameter": "Diameter",
   "water.capacity": "Capacity",

@@ -5,6 +5,7 @@ export const es: typeof en = {
   "water.pond": "Balsa",
   "water.tank": "Depósito",
   "water.other": "Punto de agua",
+  "water.otherKind": "Otro",
   "water.flow": "Caudal",
   "water.diameter": "Diámetro",
   "water.capacity": "Capacidad",

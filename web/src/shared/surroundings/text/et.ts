@@ -5,6 +5,7 @@ export const et: typeof en = {
   "water.pond": "Tiik",
   "water.tank": "Mahuti",
   "water.other": "Veevõtukoht",
+  "water.otherKind": "Muu",
   "water.flow": "Vooluhulk",
   "water.diameter": "Läbimõõt",
   "water.capacity": "Maht",
