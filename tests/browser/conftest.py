@@ -16,7 +16,17 @@ from tests.browser.clock import HeldClock
 from tests.browser.screens import PATIENCE_MS, Screens
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# Chromium heeds only the last such list, so this one has to repeat Playwright's own.
+PLAYWRIGHT_DISABLES = (
+    "AimEnabled,AvoidCorsURLLoaderRestartOnRedirect,AvoidUnnecessaryBeforeUnloadCheckSync,"
+    "DestroyProfileOnBrowserClose,HttpsFirstBalancedModeAutoEnable,HttpsUpgrades,LensOverlay,"
+    "MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch,"
+    "SuppressFullscreenFromUnfocusedView,ThirdPartyStoragePartitioning"
+)
+# Each window would spend a second on pages for an address bar that nobody sees.
+UNSEEN = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,SpareRendererForSitePerProcess"
 QUIET_FLAGS = [
+    f"--disable-features={PLAYWRIGHT_DISABLES},{UNSEEN}",
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
