@@ -27,7 +27,7 @@ def test_the_sound_rises_and_silence_holds_for_one_phone_and_one_callout(distric
 
     press(mart, "Silence")
     wait_for("silence", lambda: loudness(mart) == 0)
-    assert loudness(liis) > 0
+    wait_for("the other phone", lambda: loudness(liis))
 
     mart.reload()
     mart.get_by_text("Silenced on this phone").click()

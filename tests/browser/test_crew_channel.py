@@ -73,7 +73,7 @@ def test_a_dispatcher_and_a_crew_talk_and_the_alarm_keeps_its_place(district, sc
     expect(line(console, "We need water")).to_contain_text("only to the dispatchers")
     mart.evaluate(HUMMING_MICROPHONE)
     press(mart, "Voice")
-    sees(mart, "Recording: 1 s")
+    sees(mart, re.compile("Recording: [1-9]"))
     press(mart, "Stop and send")
     voice = console.get_by_label("Voice message from Mart Kask")
     expect(voice).to_have_attribute("src", re.compile("rooms"))

@@ -177,14 +177,21 @@ def test_a_burst_of_announcements_costs_few_requests_and_a_roll_call_is_answered
     page.evaluate("token => localStorage['rebato.token'] = JSON.stringify(token)", agent.api.token)
     page.reload()
     sees(page, "Emergency: West sector")
+    # Playwright runs the handler only while it is being asked something.
+    wait_for("the socket", lambda: page.title() and sockets)
     calls = calls_of(page)
+
+    def fetched():
+        return [path for _status, path in calls if "/room" not in path]
 
     def paths_fetched_after(*announcements):
         calls.clear()
         for changed, demand_id in announcements:
             sockets[-1].send(json.dumps({"changed": changed, "id": demand_id}))
+        wait_for("a request", lambda: page.title() and fetched())
+        # Time for any request too many.
         page.wait_for_timeout(1200)
-        return [path for _status, path in calls if "/room" not in path]
+        return fetched()
 
     paths_fetched_after((None, None))
     assert 1 <= paths_fetched_after(*[("demands", None)] * 50).count("/desk") <= 4

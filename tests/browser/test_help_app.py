@@ -53,7 +53,7 @@ def test_three_taps_reach_an_agent_and_each_step_is_told_and_survives_a_reload(w
     is_at(page, QUEUED)
     agent = answer(west)
     expect(page.get_by_role("log")).to_have_text(ANSWERED)
-    assert page.evaluate("buzzes.length") == 1
+    assert wait_for("the buzz", lambda: page.evaluate("buzzes.length")) == 1
     agent.ends()
     is_at(page, ENDED)
     page.reload()
@@ -153,18 +153,22 @@ def test_offline_it_opens_in_its_language_says_so_and_sends_nothing_later(west, 
 
 
 def test_a_demand_whose_answer_was_lost_is_never_called_unsent(west, phones):
-    page = phones.with_app()
+    page, is_losing = phones.with_app(), True
 
     def lose_answer(route):
-        route.fetch()
-        route.abort()
+        if is_losing:
+            route.fetch()
+            route.abort()
+        else:
+            route.continue_()
 
     page.route(DEMAND, lose_answer)
     tap(page, "Just get help", "Me, here")
     is_at(page, "We do not know if your call arrived")
     offers_number(page)
 
-    page.unroute(DEMAND)
+    # Taking the route away would break a handler that is still fetching.
+    is_losing = False
     page.clock.fast_forward(3000)
     is_at(page, QUEUED)
     assert len(demands_at(west)) == 1
@@ -214,7 +218,8 @@ def test_a_double_tap_does_not_give_up(west, phones):
     tap(page, "Just get help", "Me, here", "Stop the call")
     expect(button(page, "No, go back")).to_be_focused()
     tap(page, "No, go back")
-    page.clock.pause_at(page.evaluate("Date.now() / 1000 + 1"))
+    # Far enough ahead that the moment has not passed when the browser hears of it.
+    page.clock.pause_at(page.evaluate("Date.now() / 1000 + 20"))
 
     tap(page, "Stop the call", "Yes: Stop the call")
     expect(page.get_by_role("dialog")).to_be_visible()

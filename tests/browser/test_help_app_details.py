@@ -84,10 +84,11 @@ def test_a_safe_route_reaches_the_agent_unless_it_was_erased(west, phones, is_er
 
     tap(page, "Safe route", "Turn on")
     sees(page, "Each place is kept for 45 minutes.")
+    # Real time runs too, and must not bring the minute's step before the walk.
+    page.clock.fast_forward(30_000)
+    walk_to(59.6)
     with page.expect_response("**/v1/help/route"):
-        page.clock.fast_forward(59_000)
-        walk_to(59.6)
-        page.clock.fast_forward(1000)
+        page.clock.fast_forward(30_000)
     tap(page, "Erase my route" if is_erased else "Turn off")
     sees(page, "Your route is erased." if is_erased else "Safe route is off.")
     later = requests_to(page, "/v1/help/route")

@@ -193,9 +193,10 @@ def test_a_late_answer_never_replaces_a_newer_reading_and_a_lost_one_is_asked_ag
     console.evaluate("new Promise(requestAnimationFrame)")
     expect(fact(reading(console), "What happened")).to_have_text("FIRE IN A SHED")
 
-    console.route("**/v1/readings", lambda call: call.abort(), times=1)
+    console.route("**/v1/readings", lambda call: call.abort())
     message_box(console).fill(ORDER.replace("BARN", "MILL"))
     sees(reading(console), "Rebato cannot be reached")
+    console.unroute("**/v1/readings")
     sees(reading(console), "FIRE IN A MILL")
 
 

@@ -57,6 +57,7 @@ def test_the_demo_leads_from_the_order_to_the_centres_reply_and_starts_again(dis
         press(demo.frame_locator(f"[title='Crew app of {name}']"), "Coming")
     expect(step).to_contain_text("Answer for 1 more, including a driver")
     assert accessibility_faults(demo) == []
+    expect(jaan.get_by_role("log")).to_contain_text("= coming")
     code = accept_code(jaan.get_by_role("log").inner_text())
     for digit in code:
         press(jaan, digit)
