@@ -4,6 +4,7 @@ import hashlib
 import io
 import shutil
 import tempfile
+import zipfile
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -30,6 +31,7 @@ SENDING_MODULES = tuple(f"chalicelib.channels.{name}" for name in ("fcm", "twili
 _SERVICES_USED = {
     "apigatewaymanagementapi",
     "dynamodb",
+    "geo-routes",
     "s3",
     "secretsmanager",
     "sns",
@@ -58,6 +60,12 @@ class Package:
     unpacked_bytes: int
 
 
+class _Uncompressed(OSUtils):
+    """Chalice's zip is unpacked again at once, so compressing it would only cost time."""
+
+    ZIP_DEFLATED = zipfile.ZIP_STORED
+
+
 def build_package(target: Path) -> Package:
     with tempfile.TemporaryDirectory(prefix="rebato-package-") as workshop:
         packed = Path(_pack_with_chalice(Path(workshop, "project")))
@@ -80,7 +88,7 @@ def _pack_with_chalice(project: Path) -> str:
     shutil.copytree(ROOT / "functions", project / "vendor" / "functions", ignore=ignored)
     shutil.copy(ROOT / "app.py", project)
     shutil.copy(shipped_file("requirements.txt"), project / "requirements.txt")
-    said, system = io.StringIO(), OSUtils()
+    said, system = io.StringIO(), _Uncompressed()
     packager = LambdaDeploymentPackager(system, DependencyBuilder(system), UI(said, said))
     try:
         packed = packager.create_deployment_package(str(project), RUNTIME)
