@@ -17,9 +17,10 @@ demo: pages
 test: pages .venv/.dev .venv/.emulator
 	$(BIN)/pytest --numprocesses=3 --dist=worksteal -m "not slow" $(ARGS)
 
-# A file's tests stay together, since those on the deployed stack build on each other.
+# tests/conftest.py says which tests share a worker, and which start first.
 test-slow: pages .venv/.dev .venv/.emulator .venv/dynamodb-local/DynamoDBLocal.jar
-	$(BIN)/pytest --numprocesses=3 --dist=loadfile -m slow --ignore=$(MEDIA_TESTS) $(ARGS)
+	$(BIN)/pytest --numprocesses=3 --dist=loadgroup --no-loadscope-reorder \
+		-m slow --ignore=$(MEDIA_TESTS) $(ARGS)
 
 # Three browsers that encode video need the machine to themselves.
 test-media: pages .venv/.dev

@@ -11,6 +11,13 @@ ROOT = Path(__file__).parent.parent
 SHARED = Path(os.environ.get("REBATO_SHARED", ROOT.parent / "shared"))
 NO_SKIPS = os.environ.get("REBATO_NO_SKIPS") == "1"
 
+# Left to the end, one of these would keep a worker busy long after the others had finished.
+LONGEST_FIRST = (
+    "deployed/stack",
+    "installed/test_installed.py",
+    "deployed/test_race_on_dynamodb_local.py",
+)
+
 keep_to_loopback()
 
 
@@ -26,10 +33,26 @@ def shared():
     return find
 
 
+# Before the tests are picked by their marks, and before xdist reads their groups.
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    _mark_slow(items)
+    places = {group: place for place, group in enumerate(LONGEST_FIRST)}
+    items.sort(key=lambda item: places.get(_group_of(item), len(places)))
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(_group_of(item)))
+
+
+def _group_of(item):
+    """A file's tests share a worker, and so do all the files that build on the deployed stack."""
+    path = item.path.relative_to(ROOT / "tests").as_posix()
+    return "deployed/stack" if path.startswith("deployed/stack/") else path
+
+
+def _mark_slow(items):
     """`make test` runs the contract and the drill on both runtimes, and the stories on one."""
     for item in items:
-        folder = item.path.parent.name
+        folder = item.path.relative_to(ROOT / "tests").parts[0]
         is_on_aws = hasattr(item, "callspec") and item.callspec.params.get("world") == "aws"
         is_page_detail = folder == "browser" and item.path.name != "test_stories.py"
         is_long = folder in ("deployed", "installed") or is_page_detail

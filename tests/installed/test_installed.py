@@ -17,15 +17,20 @@ def pip(environment, *arguments):
     subprocess.run([environment / "bin" / "pip", "--quiet", *arguments], check=True)
 
 
+def install(environment, source):
+    # Python compiles what is imported, which is a small part of what is installed.
+    pip(environment, "install", "--no-compile", source)
+
+
 @pytest.mark.parametrize("way", ["wheel", "git"])
 def test_the_demo_with_its_pages_and_the_drill_work_outside_the_checkout(way, tmp_path):
     environment = tmp_path / "venv"
     subprocess.run([sys.executable, "-m", "venv", environment], check=True)
     if way == "wheel":
         pip(environment, "wheel", "--no-deps", "--wheel-dir", tmp_path, ROOT)
-        pip(environment, "install", *tmp_path.glob("rebato-*.whl"))
+        install(environment, *tmp_path.glob("rebato-*.whl"))
     else:
-        pip(environment, "install", f"git+{ROOT.as_uri()}")
+        install(environment, f"git+{ROOT.as_uri()}")
     installed = {"program": environment / "bin" / "rebato", "cwd": tmp_path}
 
     assert rebato_json("drill", **installed)["ok"] is True

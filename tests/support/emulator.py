@@ -5,6 +5,7 @@ import socket
 import subprocess
 import sys
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import boto3
@@ -77,10 +78,18 @@ def aws_session():
     return boto3.Session()
 
 
+@pytest.fixture(scope="session")
+def emulator_session():
+    """Makes each kind of client once, since a test would otherwise make a dozen."""
+    session = boto3.Session()
+    session.client = cache(session.client)
+    return session
+
+
 @pytest.fixture
-def aws(emulator_url, aws_session, monkeypatch):
+def aws(emulator_url, emulator_session, monkeypatch):
     monkeypatch.setenv("AWS_ENDPOINT_URL", emulator_url)
-    return aws_session
+    return emulator_session
 
 
 @pytest.fixture

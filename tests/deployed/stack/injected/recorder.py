@@ -40,7 +40,3 @@ def recording(make_call):
         return make_call(client, operation, parameters)
 
     return record
-
-
-if "AWS_LAMBDA_FUNCTION_NAME" in os.environ:
-    sys.meta_path.insert(0, Recorder)

@@ -1,0 +1,1 @@
+"""One stack, deployed by the real command, and taken through its life in the files' order."""
