@@ -29,9 +29,19 @@ ACCESS = [
     (r"POST /v1/(twilio/.*|source/(alarms|mail|cap|aml))", set()),
     (r"\w+ /v1/(me|me/.*|session|live-tickets|open-callouts)", EVERYONE),
     (r"\w+ /v1/callouts(/{callout_id}(/(answer|receipt|confirm|history))?)?", EVERYONE),
+    (r"\w+ /v1/units/{unit_id}/(state|driver|position|equipment)", EVERYONE),
+    (r"\w+ /v1/incidents/{incident_id}/(equipment.*|tasks/{task_id}/finish)", EVERYONE),
+    (r"\w+ /v1/incidents/{incident_id}/(channel|uploads.*|map|position)", EVERYONE),
+    (r"\w+ /v1/(dispatch|proposals|incidents.*|incident-searches|help-requests/.*)", DESK),
+    (r"(GET|POST) /v1/water|PUT /v1/water/{water_id}/condition", EVERYONE),
+    (r"GET /v1/callouts/{callout_id}/place-notes|POST /v1/streets/lines", EVERYONE),
+    (r"POST /v1/places/(search|address)", DESK | {Role.AGENT}),
+    (r"GET /v1/(handbook|streets)|\w+ /v1/place-notes.*", DESK),
+    (r"PUT /v1/handbook|DELETE /v1/streets", MANAGERS),
+    (r"\w+ /v1/demands/{demand_id}/incidents", {Role.AGENT} | MANAGERS),
     (r"\w+ /v1/(alarms|status|health|failed-jobs/.*|messages.*)", DESK),
     (r"\w+ /v1/callouts/{callout_id}/(close|cancel|answers/.*)", DESK),
-    (r"GET /v1/(stations|units|members|sources|layouts|water)", DESK),
+    (r"GET /v1/(stations|units|members|sources|layouts)", DESK),
     (r"GET /v1/jurisdictions(/{set_id})?", DESK),
     (r"\w+ /v1/(imports|water|jurisdictions|layouts).*|POST /v1/readings", MANAGERS),
     (r"\w+ /v1/(stations|units|members|sources|history).*", MANAGERS),
@@ -45,7 +55,6 @@ ACCESS = [
     (r"\w+ /v1/demands/{demand_id}/(link|call-back|guests/.*)", {Role.AGENT}),
     (r"POST /v1/recording-searches|GET /v1/recordings/.*", {Role.AGENT} | MANAGERS),
     (r"GET /v1/recording-accesses", MANAGERS),
-    (r"\w+ /v1/incidents/{incident_id}/(channel|uploads.*|map|position)", EVERYONE),
     (r"POST /v1/demands", {Role.AGENT}),
     (r"\w+ /v1/desk/(state|pulse)|POST /v1/demands/{demand_id}/answer", ANSWERERS),
     (r"GET /v1/(desk|desk/guests|demands|centres|centre/figures)", ANSWERERS | MANAGERS),
@@ -107,7 +116,14 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     incident = f"/v1/incidents/{incident_id}"
     photo_id = uploaded(brigade.world, brigade.admin, f"{incident}/uploads", incident_id, **PHOTO)
     brigade.admin.post(f"{incident}/channel", id="a" * 8, photo_id=photo_id)
+    errand = {"member_id": brigade.anna.id, "text": "Cut power"}
+    third_id = Brigade(brigade.world, "Nissi Rescue").admin.get("/v1/me")["organisation"]["id"]
+    request = {"organisation_id": third_id, "message": "One tanker"}
+    place_note = {"kind": "key", "text": "Under the mat", **WEST}
     ours = {
+        "task_id": brigade.admin.post(f"{incident}/tasks", **errand)["tasks"][0]["id"],
+        "request_id": brigade.admin.post(f"{incident}/help", **request)["help"][0]["id"],
+        "note_id": brigade.admin.post("/v1/place-notes", **place_note)["id"],
         "callout_id": callout.id,
         "incident_id": incident_id,
         "upload_id": photo_id,
@@ -125,6 +141,22 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     }
     bodies = {
         "AnswerIn": {"choice": "accepted"},
+        "ConditionIn": {"is_working": False},
+        "DispatchIn": {"unit_ids": [other.unit["id"]]},
+        "EditIn": {"was": {"notes": ""}, "now": {"notes": "Taken"}},
+        "EquipmentIn": {"revision": 0, "items": []},
+        "FixIn": WEST,
+        "HelpIn": request,
+        "HelpReplyIn": {},
+        "IncidentStateIn": {"state": "closed"},
+        "LogEntryIn": {"text": "Taken"},
+        "OtherIncidentIn": {"incident_id": other.admin.post("/v1/incidents")["id"]},
+        "PlaceNoteIn": place_note,
+        "TaskIn": errand,
+        "TaskReportIn": {},
+        "UnitStateIn": {"state": "refused", "callout_id": callout.id},
+        "UseIn": {"unit_id": other.unit["id"], "name": "Foam", "quantity": 1},
+        "WaterSourceIn": {"kind": "pond", **WEST},
         "DutyIn": {"on_duty": False},
         "ImportChoices": {},
         "LayoutIn": layout | {"name": "Taken"},
@@ -139,7 +171,8 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     }
     kinds = ("members", "units", "stations", "sources", "callouts", "imports", "water")
     paths = [f"/v1/{kind}" for kind in (*kinds, "jurisdictions", "layouts")]
-    paths.append(f"{incident}/channel")
+    paths += [incident, f"{incident}/channel", "/v1/place-notes"]
+    brigade.ignore_messages()
     before = [brigade.admin.get(path) for path in paths]
 
     for route in routes_of(app):
@@ -185,6 +218,7 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
         "HandOverIn": {"organisation_id": other.id},
         "InterpreterIn": {"wanted": False},
         "NoticeIn": {"text": "Taken"},
+        "PassOnIn": {},
         "PriorityIn": {"priority": 1},
         "Profile": {"name": "Taken"},
         "ReferenceIn": {"reference": "Taken"},
@@ -199,7 +233,7 @@ def test_another_centre_its_system_and_another_citizen_find_nothing_of_ours(cent
     before = our_side()
     for route in routes_of(app):
         is_about_ours = "{demand_id}" in route.path
-        is_a_centres = re.match("/v1/(help|system|desk|demands|centre|recording)", route.path)
+        is_a_centres = re.match(r"/v1/(help(?!-)|system|desk|demands|centre|recording)", route.path)
         if not (is_about_ours or is_a_centres):
             continue
         model = route.parameters.get("body")
