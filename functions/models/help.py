@@ -7,7 +7,7 @@ from chalicelib.accounts.organisations import Organisation
 from chalicelib.citizens.profile import Profile
 from chalicelib.core.runtime import now
 from chalicelib.demands import interpreting
-from chalicelib.demands.centre import Centre
+from chalicelib.demands.centre import Centre, CentreListing
 from chalicelib.demands.demand import Demand, Entrance, ForWhom, Outcome
 from chalicelib.demands.interpreting import InterpreterState
 from chalicelib.demands.topics import Topic
@@ -60,6 +60,8 @@ class CallOut(Output):
     emergency_number: str
     is_call_back: bool
     """The centre has made this demand, to reach the citizen again."""
+    is_direct: bool
+    """It has gone to a service without agents: nobody talks, and a chief's decision ends it."""
     topic: Topic | None
     for_whom: ForWhom
     scene: SceneOut
@@ -78,10 +80,20 @@ class CallOut(Output):
             centre=Organisation.get(demand.organisation_id).name,
             emergency_number=Centre.of(demand.organisation_id).settings.emergency_number,
             is_call_back=demand.entrance is Entrance.CALL_BACK,
+            is_direct=_is_direct(demand),
             interpreter=_interpreter(demand),
             notices=[NoticeOut.pick(each, is_seen=each.state == "seen") for each in demand.notices],
             ended_at=demand.caller_left_at or demand.ended_at,
         )
+
+
+def _is_direct(demand: Demand) -> bool:
+    return (
+        demand.organisation_id in demand.passed_to_ids
+        and call_state(demand) != "answered"
+        and (demand.is_open or demand.answered_at is None)
+        and demand.organisation_id not in CentreListing.ids_taking_demands()
+    )
 
 
 def _interpreter(demand: Demand) -> str:

@@ -1,7 +1,8 @@
 import { go } from "@shared/route";
 import { useEffect } from "preact/hooks";
 import { Progress } from "../call/Progress";
-import { directory } from "../place/coverage";
+import { directory, isOutside } from "../place/coverage";
+import { fix } from "../place/fix";
 import { t } from "../text";
 import { Button } from "../ui/controls";
 import { EmergencyOffer } from "../ui/Emergency";
@@ -33,11 +34,20 @@ function CentreChoice({ wish }: { wish: Wish }) {
   );
 }
 
+/** A service without a centre takes only its own kind of demand, and only with a position. */
+function whyOutside({ scene }: Wish) {
+  if (!directory.value?.has_services) return "outside";
+  const isHere = scene?.how === "here" && !scene.point;
+  if (isHere ? !fix.value : !scene?.point) return "outside.unplaced";
+  return isHere && isOutside.value ? "outside" : "outside.kind";
+}
+
 export function SetbackScreen({ setback, wish }: { setback: Setback; wish: Wish }) {
   useEffect(() => void navigator.vibrate?.(LONG_BUZZ), [setback]);
   const back = pathTo("where", wish.topic);
+  const reason = setback === "outside" ? whyOutside(wish) : setback;
   return (
-    <Screen title={t(setback)} back={back}>
+    <Screen title={t(reason)} back={back}>
       {setback === "placeNeeded" ? (
         <CentreChoice wish={wish} />
       ) : (
@@ -46,7 +56,12 @@ export function SetbackScreen({ setback, wish }: { setback: Setback; wish: Wish 
           <EmergencyOffer topic={wish.topic} />
         </div>
       )}
-      {setback === "outside" && (
+      {reason === "outside.unplaced" && (
+        <Button icon="pin" onClick={() => go(pathTo("pin", wish.topic))}>
+          {t("pin")}
+        </Button>
+      )}
+      {(reason === "outside" || reason === "outside.kind") && (
         <Button icon="pin" onClick={() => go(back)}>
           {t("outside.elsewhere")}
         </Button>

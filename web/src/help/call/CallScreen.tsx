@@ -3,6 +3,7 @@ import { Pictogram } from "../pictograms";
 import { inFigures } from "../place/fix";
 import { t } from "../text";
 import { Button } from "../ui/controls";
+import { EmergencyOffer } from "../ui/Emergency";
 import { Guarded } from "../ui/Guarded";
 import { Conversation } from "./Conversation";
 import { type Call, dismiss, giveUp, stepOf } from "./call";
@@ -19,9 +20,16 @@ export function CallScreen({ call }: { call: Call }) {
         {step !== "ended" && <p>{t(`call.${step}.text`, { centre })}</p>}
       </Progress>
       <Notices notices={call.notices} />
-      <Conversation key={call.id} call={call} />
+      {call.is_direct ? (
+        <div class="card warning stack tight">
+          <p>{t("call.direct.noTalk")}</p>
+          <EmergencyOffer topic={topic} />
+        </div>
+      ) : (
+        <Conversation key={call.id} call={call} />
+      )}
       {interpreter !== "none" && <p class="card">{t(`interpreter.${interpreter}`)}</p>}
-      <p>{t("call.stay")}</p>
+      <p>{t(call.is_direct ? "call.direct.stay" : "call.stay")}</p>
       <div class="card summary">
         {topic && <Pictogram topic={topic} />}
         <div>
@@ -37,9 +45,20 @@ export function CallScreen({ call }: { call: Call }) {
 
 /** The pictograms are here too, so that an ended demand never costs the next one a tap. */
 export function EndedScreen({ call }: { call: Call }) {
+  const { centre, outcome, topic } = call;
+  const step = stepOf(call);
+  const isDecision = step === "accepted" || step === "unhelped";
   return (
     <>
-      <Progress step="ended">{call.outcome && <p>{t(`outcome.${call.outcome}`)}</p>}</Progress>
+      <Progress step={step}>
+        {isDecision && <p>{t(`call.${step}.text`, { centre })}</p>}
+        {!isDecision && outcome && <p>{t(`outcome.${outcome}`)}</p>}
+      </Progress>
+      {step === "unhelped" && (
+        <div class="card trouble">
+          <EmergencyOffer topic={topic} />
+        </div>
+      )}
       <Notices notices={call.notices} />
       <Button onClick={() => dismiss(call)}>{t("close")}</Button>
       <h2>{t("again")}</h2>

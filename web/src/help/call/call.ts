@@ -17,8 +17,13 @@ const dismissed = stored("help.dismissed", "");
 export const call = signal(keptCall.peek());
 export const isOpen = computed(() => call.value !== null && call.value.state !== "ended");
 
-export const stepOf = ({ state, is_call_back }: Call) =>
-  is_call_back && state === "answered" ? "back" : state;
+export function stepOf({ state, is_call_back, is_direct, outcome }: Call) {
+  if (is_call_back && state === "answered") return "back";
+  if (is_direct && state === "queued") return "direct";
+  if (is_direct && outcome === "help_sent") return "accepted";
+  if (is_direct && (outcome === "no_emergency" || outcome === "expired")) return "unhelped";
+  return state;
+}
 
 /** Counts the server's answers, also those that brought nothing new. */
 export const answers = signal(0);

@@ -73,6 +73,8 @@ export default {
     "No hi ha connexió. El centre ha rebut el teu avís, però ara no t'arriben novetats.",
   "outside.here": "Aquesta app no pot demanar ajuda on ets. Sí que pot per a un altre lloc.",
   outside: "Aquesta app no funciona allà",
+  "outside.kind": "Aquesta app no pot demanar aquest tipus d'ajuda allà",
+  "outside.unplaced": "L'app no troba aquest lloc",
   "outside.text": "Ningú no ha rebut el teu avís. Fes servir el número d'emergències.",
   "outside.elsewhere": "Demana ajuda en un altre lloc",
   tooMany: "Massa avisos des d'aquí",
@@ -94,6 +96,17 @@ export default {
   "call.answered.text": "{centre} està llegint el teu avís.",
   "call.ended": "L'avís s'ha acabat",
   "call.stay": "Deixa aquesta pàgina oberta. Els missatges del centre arriben aquí.",
+  "call.direct": "El teu avís s'ha enviat",
+  "call.direct.text": "Ha anat a {centre}. Encara no han decidit si vindran.",
+  "call.direct.noTalk":
+    "Aquí ningú no pot parlar ni escriure's amb tu. Si pots, fes servir també el número d'emergències.",
+  "call.direct.stay": "Deixa aquesta pàgina oberta. La seva resposta arriba aquí.",
+  "call.accepted": "Han acceptat el teu avís",
+  "call.accepted.text":
+    "{centre} està preparant l'ajuda. Si canvia res, fes servir el número d'emergències.",
+  "call.unhelped": "No vindrà ajuda",
+  "call.unhelped.text":
+    "{centre} no ha acceptat el teu avís. Si necessites ajuda, fes servir el número d'emergències.",
   "call.back": "El centre et truca",
   "call.back.text": "{centre} vol tornar a parlar amb tu.",
   "link.opening": "Obrint l'enllaç",

@@ -73,6 +73,8 @@ export default {
     "No hay conexión. El centro recibió tu aviso, pero ahora no te llegan novedades.",
   "outside.here": "Esta app no puede pedir ayuda donde estás. Sí puede para otro lugar.",
   outside: "Esta app no funciona allí",
+  "outside.kind": "Esta app no puede pedir este tipo de ayuda allí",
+  "outside.unplaced": "La app no encuentra ese lugar",
   "outside.text": "Nadie ha recibido tu aviso. Usa el número de emergencias.",
   "outside.elsewhere": "Pedir ayuda en otro lugar",
   tooMany: "Demasiados avisos desde aquí",
@@ -94,6 +96,17 @@ export default {
   "call.answered.text": "{centre} está leyendo tu aviso.",
   "call.ended": "El aviso ha terminado",
   "call.stay": "Deja esta página abierta. Los mensajes del centro llegan aquí.",
+  "call.direct": "Tu aviso está enviado",
+  "call.direct.text": "Ha ido a {centre}. Aún no han decidido si irán.",
+  "call.direct.noTalk":
+    "Aquí nadie puede hablar ni escribirse contigo. Si puedes, usa también el número de emergencias.",
+  "call.direct.stay": "Deja esta página abierta. Su respuesta llega aquí.",
+  "call.accepted": "Han aceptado tu aviso",
+  "call.accepted.text":
+    "{centre} está preparando la ayuda. Si algo cambia, usa el número de emergencias.",
+  "call.unhelped": "No va a llegar ayuda",
+  "call.unhelped.text":
+    "{centre} no ha aceptado tu aviso. Si necesitas ayuda, usa el número de emergencias.",
   "call.back": "El centro te llama",
   "call.back.text": "{centre} quiere hablar contigo otra vez.",
   "link.opening": "Abriendo el enlace",

@@ -73,6 +73,8 @@ export default {
     "Ez dago konexiorik. Zentroak zure deia jaso du, baina orain ezin duzu berririk jaso.",
   "outside.here": "App honek ezin du laguntzarik eskatu zauden lekuan. Beste leku baterako bai.",
   outside: "App hau ez dabil han",
+  "outside.kind": "App honek ezin du han mota honetako laguntzarik eskatu",
+  "outside.unplaced": "Appak ez du leku hori aurkitzen",
   "outside.text": "Inork ez du zure deia jaso. Erabili larrialdi zenbakia.",
   "outside.elsewhere": "Eskatu laguntza beste leku batean",
   tooMany: "Dei gehiegi hemendik",
@@ -94,6 +96,17 @@ export default {
   "call.answered.text": "Zure deia irakurtzen ari dira: {centre}.",
   "call.ended": "Deia amaitu da",
   "call.stay": "Utzi orri hau irekita. Zentroaren mezuak hona iristen dira.",
+  "call.direct": "Zure deia bidali da",
+  "call.direct.text": "Hartzailea: {centre}. Oraindik ez dute erabaki etorriko diren.",
+  "call.direct.noTalk":
+    "Hemen inork ezin du zurekin hitz egin, ezta idatziz ere. Ahal baduzu, erabili larrialdi zenbakia ere.",
+  "call.direct.stay": "Utzi orri hau irekita. Haien erantzuna hona iristen da.",
+  "call.accepted": "Zure deia onartu dute",
+  "call.accepted.text":
+    "Laguntza prestatzen ari dira: {centre}. Zerbait aldatzen bada, erabili larrialdi zenbakia.",
+  "call.unhelped": "Ez da laguntzarik etorriko",
+  "call.unhelped.text":
+    "Ez dute zure deia onartu: {centre}. Laguntza behar baduzu, erabili larrialdi zenbakia.",
   "call.back": "Zentroa deika ari zaizu",
   "call.back.text": "Zurekin berriro hitz egin nahi dute: {centre}.",
   "link.opening": "Esteka irekitzen",

@@ -73,6 +73,8 @@ export default {
     "Non hai conexión. O centro recibiu o teu aviso, pero agora non che chegan novas.",
   "outside.here": "Esta app non pode pedir axuda onde estás. Si pode para outro lugar.",
   outside: "Esta app non funciona alí",
+  "outside.kind": "Esta app non pode pedir este tipo de axuda alí",
+  "outside.unplaced": "A app non atopa ese lugar",
   "outside.text": "Ninguén recibiu o teu aviso. Usa o número de emerxencias.",
   "outside.elsewhere": "Pedir axuda noutro lugar",
   tooMany: "Demasiados avisos desde aquí",
@@ -94,6 +96,17 @@ export default {
   "call.answered.text": "{centre} está a ler o teu aviso.",
   "call.ended": "O aviso rematou",
   "call.stay": "Deixa esta páxina aberta. As mensaxes do centro chegan aquí.",
+  "call.direct": "O teu aviso está enviado",
+  "call.direct.text": "Foi a {centre}. Aínda non decidiron se irán.",
+  "call.direct.noTalk":
+    "Aquí ninguén pode falar nin escribirse contigo. Se podes, usa tamén o número de emerxencias.",
+  "call.direct.stay": "Deixa esta páxina aberta. A súa resposta chega aquí.",
+  "call.accepted": "Aceptaron o teu aviso",
+  "call.accepted.text":
+    "{centre} está a preparar a axuda. Se algo cambia, usa o número de emerxencias.",
+  "call.unhelped": "Non vai chegar axuda",
+  "call.unhelped.text":
+    "{centre} non aceptou o teu aviso. Se necesitas axuda, usa o número de emerxencias.",
   "call.back": "O centro chámate",
   "call.back.text": "{centre} quere falar contigo outra vez.",
   "link.opening": "Abrindo a ligazón",

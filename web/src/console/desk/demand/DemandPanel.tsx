@@ -19,6 +19,7 @@ import { Handling } from "./Handling";
 import { HandOver } from "./HandOver";
 import { CallForInterpreter, Interpreter } from "./Interpreter";
 import { Messages } from "./Messages";
+import { PassOn } from "./PassOn";
 import { Whereabouts } from "./Whereabouts";
 
 interface Props {
@@ -55,6 +56,7 @@ function Opened({ full, closeTo }: { full: DemandInFull; closeTo?: string }) {
   useLayoutEffect(() => void (isHeld && heading.current?.focus()), [isHeld]);
 
   const mayHandle = demand.state !== "ended" && (isOwn || !demand.agent_id || hasRole(SUPERVISORS));
+  const mayPass = !demand.is_erased && (mayHandle || demand.state === "ended");
   const isCall = isCallForInterpreter(demand);
   return (
     <article class="card demand" aria-label={titleOf(demand)}>
@@ -98,6 +100,7 @@ function Opened({ full, closeTo }: { full: DemandInFull; closeTo?: string }) {
             <Caller full={full} />
             <Whereabouts full={full} />
           </div>
+          <PassOn key={demand.id} demand={demand} mayPass={mayPass} />
           {isHeld && demand.phone && <TextLink full={full} />}
           {demand.state === "ended" && (demand.phone || full.has_app) && mayCallBack() && (
             <section class="stack tight">

@@ -118,6 +118,8 @@ export const en = {
   "pass.topic": "What happened",
   "pass.address": "Address",
   "pass.address.unplaced": "Only the words change. Pick a suggestion to move the position too.",
+  "pass.address.placed":
+    "The position moves too. The services suggested are still those for the first one.",
   "pass.notes": "Notes for the chief",
   "pass.sent": "Sent to {name}.",
   "pass.other": "Another organisation",

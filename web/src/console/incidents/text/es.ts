@@ -121,6 +121,8 @@ export const es: typeof en = {
   "pass.address": "Dirección",
   "pass.address.unplaced":
     "Solo cambia el texto. Elige una sugerencia para mover también la posición.",
+  "pass.address.placed":
+    "También se mueve la posición. Los servicios sugeridos siguen siendo los de la anterior.",
   "pass.notes": "Notas para el jefe",
   "pass.sent": "Enviado a {name}.",
   "pass.other": "Otra organización",

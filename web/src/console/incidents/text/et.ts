@@ -119,6 +119,8 @@ export const et: typeof en = {
   "pass.topic": "Mis juhtus",
   "pass.address": "Aadress",
   "pass.address.unplaced": "Muutub ainult tekst. Asukoha muutmiseks vali pakutud koht.",
+  "pass.address.placed":
+    "Muutub ka asukoht. Pakutud teenistused on endiselt esialgse asukoha järgi.",
   "pass.notes": "Märkused juhile",
   "pass.sent": "Saadetud: {name}.",
   "pass.other": "Muu organisatsioon",
