@@ -1,15 +1,15 @@
 import { api, unwrap } from "@shared/api/client";
-import type { Member, Role, Station } from "@shared/api/types";
+import type { Member, Role } from "@shared/api/types";
 import { Checklist } from "@shared/forms/Checklist";
 import { Form, type Submit } from "@shared/forms/Form";
 import { TextField } from "@shared/forms/fields";
 import { ANSWERERS, hasRole } from "@shared/session";
-import { namedOptions } from "../data";
+import { namedOptions, type StationRoster } from "../data";
 import { SIGNING_WAYS } from "../desk/model";
 import { isCentre } from "../desk/state";
-import { t } from "../text";
+import { t } from "../stations/text";
+import { DRIVER, skillsIn } from "./skills";
 
-const DRIVER = "driver";
 const ALARM_ROLES: Role[] = ["responder", "dispatcher", "chief"];
 
 export const isDriver = (member: Member) => member.skills.includes(DRIVER);
@@ -18,11 +18,12 @@ export const atMember = ({ id }: Member) => ({ params: { path: { member_id: id }
 
 interface Props {
   member?: Member;
-  stations: Station[];
+  roster: StationRoster;
   onDone: () => void;
 }
 
-export function MemberForm({ member, stations, onDone }: Props) {
+export function MemberForm({ member, roster, onDone }: Props) {
+  const { stations, units } = roster;
   // What the member already has is always offered, or saving would silently take it away.
   const roles = new Set<Role>([
     ...ALARM_ROLES,
@@ -31,10 +32,15 @@ export function MemberForm({ member, stations, onDone }: Props) {
   ]);
   if (hasRole(["admin"])) roles.add("admin");
   const skills = new Set([
-    DRIVER,
+    ...skillsIn(roster),
     ...(isCentre.value ? SIGNING_WAYS : []),
     ...(member?.skills ?? []),
   ]);
+  const drivenWith = (skill: string) => {
+    const needing = units.filter((unit) => unit.driver_skill === skill && skill !== DRIVER);
+    const callsigns = needing.map(({ callsign }) => callsign).join(", ");
+    return callsigns && t("member.drives", { units: callsigns });
+  };
   const onlyStation = stations.length === 1 ? stations.map(({ id }) => id) : [];
 
   const save: Submit = async (values, header) => {
@@ -42,7 +48,13 @@ export function MemberForm({ member, stations, onDone }: Props) {
       name: values.text("name"),
       phone: values.text("phone").trim() || null,
       roles: values.list("roles") as Role[],
-      skills: values.list("skills"),
+      skills: [
+        ...values.list("skills"),
+        ...values
+          .text("new_skills")
+          .split(",")
+          .filter((each) => each.trim()),
+      ],
       station_ids: values.list("station_ids"),
     };
     await unwrap(
@@ -75,8 +87,14 @@ export function MemberForm({ member, stations, onDone }: Props) {
         options={[...skills].map((value) => ({
           value,
           label: value === DRIVER ? t("driver") : t.orElse(`way.${value}`, value),
+          hint: drivenWith(value),
         }))}
         initial={member?.skills}
+      />
+      <TextField
+        name="new_skills"
+        label={t("member.newSkills")}
+        hint={t("member.newSkills.hint")}
       />
       <Checklist
         name="roles"

@@ -1,12 +1,11 @@
 import { api, unwrap } from "@shared/api/client";
-import type { Member, Station } from "@shared/api/types";
+import type { Member } from "@shared/api/types";
 import { Name } from "@shared/callout/Standing";
 import { hasRole, MANAGERS } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
-import { byId, useRoster } from "../data";
-import { SIGNING_WAYS } from "../desk/model";
+import { byId, type StationRoster, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
@@ -15,22 +14,24 @@ import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
 import { Invite } from "./Invite";
 import { atMember, isDriver, MemberForm } from "./MemberForm";
+import { DRIVER } from "./skills";
 
 export function Members() {
-  const roster = useRoster("members", "stations");
-  return <Loaded resource={roster}>{(loaded) => <MemberList {...loaded} />}</Loaded>;
+  const roster = useRoster("members", "stations", "units");
+  return <Loaded resource={roster}>{(loaded) => <MemberList roster={loaded} />}</Loaded>;
 }
 
 const rolesOf = ({ roles, skills }: Member) =>
   [
     ...roles.map((role) => t(`role.${role}`)),
-    ...SIGNING_WAYS.filter((way) => skills.includes(way)).map((way) => t(`way.${way}`)),
+    ...skills.filter((skill) => skill !== DRIVER).map((skill) => t.orElse(`way.${skill}`, skill)),
   ].join(", ");
 
 const cannotBeAlarmed = (member: Member) =>
   member.station_ids.length > 0 && !member.phone && member.devices.length === 0;
 
-function MemberList({ members, stations }: { members: Member[]; stations: Station[] }) {
+function MemberList({ roster }: { roster: StationRoster }) {
+  const { members, stations } = roster;
   const mayManage = hasRole(MANAGERS);
   const stationsById = byId(stations);
   const stationsOf = (member: Member) =>
@@ -48,7 +49,7 @@ function MemberList({ members, stations }: { members: Member[]; stations: Statio
     <div class="row">
       <ImportLink kind="members" />
       <Opener label={t("member.add")} look="primary">
-        {(close) => <MemberForm stations={stations} onDone={close} />}
+        {(close) => <MemberForm roster={roster} onDone={close} />}
       </Opener>
     </div>
   );
@@ -78,7 +79,7 @@ function MemberList({ members, stations }: { members: Member[]; stations: Statio
             { title: t("member.duty"), cell: (member) => <Duty member={member} /> },
             mayManage && {
               title: t("actions"),
-              cell: (member) => <Actions member={member} stations={stations} />,
+              cell: (member) => <Actions member={member} roster={roster} />,
             },
           ]}
         />
@@ -134,14 +135,14 @@ function Duty({ member }: { member: Member }) {
   );
 }
 
-function Actions({ member, stations }: { member: Member; stations: Station[] }) {
+function Actions({ member, roster }: { member: Member; roster: StationRoster }) {
   const mayChange = hasRole(["admin"]) || !member.roles.includes("admin");
   return (
     <div class="row actions">
       {mayChange && (
         <>
           <Opener label={t("edit")} about={member.name}>
-            {(close) => <MemberForm member={member} stations={stations} onDone={close} />}
+            {(close) => <MemberForm member={member} roster={roster} onDone={close} />}
           </Opener>
           <Opener label={t("invite")} about={member.name}>
             {(close) => <Invite member={member} onDone={close} />}

@@ -2,8 +2,8 @@ import { api, unwrap } from "@shared/api/client";
 import type { Station } from "@shared/api/types";
 import { Form, type Submit } from "@shared/forms/Form";
 import { TextField } from "@shared/forms/fields";
-import { t } from "../text";
 import { PositionFields, positionIn } from "../ui/PositionFields";
+import { t } from "./text";
 
 export const atStation = ({ id }: Station) => ({ params: { path: { station_id: id } } });
 
@@ -12,6 +12,7 @@ export function StationForm({ station, onDone }: { station?: Station; onDone: ()
     const body = {
       name: values.text("name"),
       address: values.text("address"),
+      turnout_minutes: values.number("turnout_minutes") ?? null,
       ...positionIn(values),
     };
     await unwrap(
@@ -26,6 +27,12 @@ export function StationForm({ station, onDone }: { station?: Station; onDone: ()
       <TextField name="name" label={t("name")} initial={station?.name} required />
       <TextField name="address" label={t("address")} initial={station?.address} />
       <PositionFields initial={station?.position} />
+      <TextField
+        name="turnout_minutes"
+        label={t("station.turnout")}
+        hint={t("station.turnout.hint")}
+        initial={station?.turnout_minutes}
+      />
     </Form>
   );
 }

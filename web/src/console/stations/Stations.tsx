@@ -5,11 +5,11 @@ import { hasRole, MANAGERS } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { type StationRoster, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
-import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
 import { ImportLink } from "../ui/ImportLink";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { atStation, StationForm } from "./StationForm";
+import { t } from "./text";
 import { UnitForm } from "./UnitForm";
 import { Units } from "./Units";
 
@@ -53,10 +53,11 @@ export function Stations() {
 }
 
 function StationCard({ station, roster }: { station: Station; roster: StationRoster }) {
-  const { id, name, address, position } = station;
+  const { id, name, address, position, turnout_minutes } = station;
   const members = roster.members.filter((member) => member.station_ids.includes(id));
   const facts = [
     t("station.members", { count: members.length }),
+    turnout_minutes !== null && t("station.turnoutIs", { minutes: turnout_minutes }),
     address,
     position && coordinates(position),
   ];

@@ -4,11 +4,12 @@ import type { Confirmation, Unit } from "@shared/api/types";
 import { Checklist } from "@shared/forms/Checklist";
 import { Form, type Submit } from "@shared/forms/Form";
 import { Select, TextField } from "@shared/forms/fields";
+import { Notice } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
 import type { StationRoster } from "../data";
 import { namedOptions } from "../data";
-import { isDriver } from "../members/MemberForm";
-import { t } from "../text";
+import { DRIVER, mayDrive, skillsIn } from "../members/skills";
+import { t } from "./text";
 
 const CONFIRMATIONS: Confirmation[] = ["automatic", "member", "chief"];
 
@@ -24,13 +25,14 @@ interface Props {
 export function UnitForm({ unit, roster, onDone, ...initial }: Props) {
   const [stationId, setStationId] = useState(initial.stationId);
   const [alarms, setAlarms] = useState(unit?.crew_ids.length ? "named" : "station");
-  const candidates = roster.members
-    .filter((member) => member.station_ids.includes(stationId))
-    .map((member) => ({
-      value: member.id,
-      label: member.name,
-      hint: isDriver(member) ? t("driver") : "",
-    }));
+  const [typedSkill, setSkill] = useState(unit?.driver_skill ?? DRIVER);
+  const skill = typedSkill.trim() || DRIVER;
+  const members = roster.members.filter((member) => member.station_ids.includes(stationId));
+  const candidates = members.map((member) => ({
+    value: member.id,
+    label: member.name,
+    hint: mayDrive(member, skill) ? t("driver") : "",
+  }));
 
   const save: Submit = async (values, header) => {
     const body = {
@@ -39,6 +41,7 @@ export function UnitForm({ unit, roster, onDone, ...initial }: Props) {
       type: values.text("type"),
       minimum_people: values.number("minimum_people"),
       minimum_drivers: values.number("minimum_drivers"),
+      driver_skill: skill,
       confirmation: values.text("confirmation") as Confirmation,
       crew_ids: values.list("crew_ids"),
     };
@@ -92,6 +95,17 @@ export function UnitForm({ unit, roster, onDone, ...initial }: Props) {
           required
         />
       </div>
+      <TextField
+        name="driver_skill"
+        label={t("unit.driverSkill")}
+        hint={t("unit.driverSkill.hint")}
+        initial={typedSkill}
+        suggestions={skillsIn(roster).map((value) => ({ value, label: value }))}
+        onInput={setSkill}
+      />
+      {skill !== DRIVER && !members.some((member) => mayDrive(member, skill)) && (
+        <Notice tone="warning">{t("unit.nobodyHasSkill")}</Notice>
+      )}
       <Select
         name="confirmation"
         label={t("unit.confirmation")}
