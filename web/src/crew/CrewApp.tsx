@@ -5,7 +5,7 @@ import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { AlarmScreen } from "./alarm/AlarmScreen";
 import { openCallouts, standDowns, watchCallouts } from "./alarm/board";
-import { watchFront } from "./alarm/front";
+import { lastUnitId, watchFront } from "./alarm/front";
 import { sendReceipts } from "./alarm/receipts";
 import { StandDown } from "./alarm/StandDown";
 import { DutyScreen } from "./DutyScreen";
@@ -15,14 +15,24 @@ import { watchSharing } from "./position/sharing";
 import { ringWhenAlarmed } from "./sound/ringing";
 import { SoundNotice } from "./sound/SoundControls";
 import { myStations } from "./stations";
+import { TasksScreen } from "./tasks/TasksScreen";
+import { myTasks, watchTasks } from "./tasks/tasks";
 import { t } from "./text";
+import { ReportNotices } from "./vehicles/ReportNotices";
+import { sendReports } from "./vehicles/reports";
+import { isLeaving, myUnits } from "./vehicles/units";
+import { UnitEquipment, VehiclesScreen } from "./vehicles/VehiclesScreen";
 
-type Screen = "alarm" | "duty" | "past";
+const PAGES = ["duty", "vehicles", "tasks", "past"] as const;
+
+type Screen = "alarm" | (typeof PAGES)[number];
 
 function currentScreen(): Screen {
-  const [page] = route.value;
-  if (page === "duty" || page === "past") return page;
-  return openCallouts.value.length ? "alarm" : "duty";
+  const page = PAGES.find((each) => each === route.value[0]);
+  if (page) return page;
+  if (openCallouts.value.length) return "alarm";
+  const unit = myUnits.data.value?.find(({ id }) => id === lastUnitId.value);
+  return unit && isLeaving(unit.state) ? "vehicles" : "duty";
 }
 
 export function CrewApp() {
@@ -33,19 +43,23 @@ export function CrewApp() {
       watchFront(),
       sendReceipts(),
       ringWhenAlarmed(),
+      myUnits.watch(),
       watchSharing(),
+      watchTasks(),
     ];
+    void sendReports();
     return () => {
       for (const stop of stops) stop();
     };
   }, []);
   const screen = currentScreen();
-  const pastId = route.value[1];
-  useLayoutEffect(() => void scrollTo(0, 0), [screen, pastId]);
+  const id = route.value[1];
+  useLayoutEffect(() => void scrollTo(0, 0), [screen, id]);
   const openCount = openCallouts.value.length;
-  const link = (to: Screen, label: string) => (
+  const taskCount = myTasks.data.value?.length ?? 0;
+  const link = (to: Screen, label: string, count = 0) => (
     <a href={`#/${to}`} class={`to-${to}`} aria-current={screen === to ? "page" : undefined}>
-      {label}
+      {label} {count > 0 && <span class="count">{count}</span>}
     </a>
   );
   return (
@@ -58,6 +72,8 @@ export function CrewApp() {
         <nav>
           {openCount > 0 && link("alarm", t("nav.alarm", { count: openCount }))}
           {link("duty", t("nav.duty"))}
+          {link("vehicles", t("nav.vehicles"))}
+          {link("tasks", t("nav.tasks"), taskCount)}
           {link("past", t("nav.past"))}
         </nav>
       </header>
@@ -67,16 +83,19 @@ export function CrewApp() {
         {standDowns.value.map((callout) => (
           <StandDown key={callout.id} callout={callout} />
         ))}
-        {/* The alarm screen has them at its foot, where they push nothing aside. */}
-        {screen !== "alarm" && (
-          <>
-            <SharingNotice />
-            <UnsentElsewhere />
-          </>
-        )}
+        {screen !== "alarm" && <UnsentElsewhere />}
         {screen === "alarm" && <AlarmScreen />}
         {screen === "duty" && <DutyScreen />}
-        {screen === "past" && (pastId ? <PastCallout id={pastId} /> : <PastCallouts />)}
+        {screen === "vehicles" && (id ? <UnitEquipment id={id} /> : <VehiclesScreen />)}
+        {screen === "tasks" && <TasksScreen />}
+        {screen === "past" && (id ? <PastCallout id={id} /> : <PastCallouts />)}
+        {/* At the foot they stay in sight and push nothing aside. The answer bar has its own. */}
+        {screen !== "alarm" && (
+          <div class="foot">
+            <ReportNotices />
+            <SharingNotice />
+          </div>
+        )}
       </main>
     </div>
   );

@@ -1,6 +1,7 @@
 import "@shared/styles/index.css";
 import "./crew.css";
 import "./alarm/alarm.css";
+import "./vehicles/vehicles.css";
 import { Gate } from "@shared/account/Gate";
 import { slot } from "@shared/storage";
 import { render } from "preact";

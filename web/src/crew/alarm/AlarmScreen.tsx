@@ -1,5 +1,6 @@
 import type { Callout } from "@shared/api/types";
 import { summaryOf } from "@shared/callout/Details";
+import { answerWord } from "@shared/callout/Standing";
 import { UnsentElsewhere } from "@shared/incident/Channel";
 import { clockTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
@@ -35,7 +36,8 @@ export function AlarmScreen() {
 function myPartIn(callout: Callout): string {
   const { answer } = callout.me;
   if (outbox.value[callout.id]?.problem) return t("alarm.notSentShort");
-  if (answer === "accepted" || answer === "declined") return t(`answer.${answer}`);
+  if (answer === "accepted" || answer === "declined")
+    return answerWord(answer, callout.is_pre_alert);
   return t(answer ? "alarm.needsAnswer" : "alarm.watching");
 }
 
@@ -48,11 +50,12 @@ function CalloutTabs() {
         <button
           key={callout.id}
           type="button"
-          class={awaitsMyAnswer(callout) ? "danger" : ""}
+          class={awaitsMyAnswer(callout) ? (callout.is_pre_alert ? "primary" : "danger") : ""}
           aria-current={callout.id === front.value?.id}
           onClick={() => bringToFront(callout.id)}
         >
           <strong>{callout.callsign}</strong>
+          {callout.is_pre_alert && <strong>{t("preAlert")}</strong>}
           <span>{summaryOf(callout)}</span>
           {callout.updated_at && (
             <span>{t("callout.updated", { time: clockTime(callout.updated_at) })}</span>

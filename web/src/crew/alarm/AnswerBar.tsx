@@ -1,10 +1,14 @@
 import type { Callout, Choice } from "@shared/api/types";
+import { hasRefused } from "@shared/callout/Details";
+import { answerWord } from "@shared/callout/Standing";
 import { UnreadButton } from "@shared/incident/Channel";
 import { explain } from "@shared/text";
 import { Notice } from "@shared/ui/Notice";
 import { SharingNotice } from "../position/SharingControls";
 import { ringingIds, silence } from "../sound/ringing";
 import { t } from "../text";
+import { NextState } from "../vehicles/NextState";
+import { ReportNotices } from "../vehicles/ReportNotices";
 import { awaitsMyAnswer } from "./board";
 import { isSettling } from "./front";
 import { answer, outbox } from "./outbox";
@@ -20,12 +24,15 @@ export function AnswerBar({ callout }: { callout: Callout }) {
       disabled={isSettling.value}
       onClick={() => answer(id, choice)}
     >
-      {t(`answer.${choice}`)}
+      {answerWord(choice, callout.is_pre_alert)}
     </button>
   );
   return (
     <section class="answer-bar" aria-label={t("alarm.yourAnswer")}>
+      {/* Word of earlier states waits until this callout has its answer. */}
+      {!awaitsMyAnswer(callout) && <ReportNotices />}
       <SharingNotice />
+      <NextState callout={callout} />
       <div class="spread">
         <AnswerState callout={callout} />
         {!awaitsMyAnswer(callout) && <UnreadButton incidentId={callout.incident_id} />}
@@ -36,7 +43,7 @@ export function AnswerBar({ callout }: { callout: Callout }) {
         )}
       </div>
       {me.may_answer && (
-        <div class="choices">
+        <div class={`choices ${callout.is_pre_alert ? "pre-alert" : ""}`}>
           {button("accepted")}
           {button("declined")}
         </div>
@@ -48,7 +55,7 @@ export function AnswerBar({ callout }: { callout: Callout }) {
 function AnswerState({ callout }: { callout: Callout }) {
   const unsent = outbox.value[callout.id];
   if (!unsent) return <p role="status">{describePart(callout)}</p>;
-  const values = { answer: t(`answer.${unsent.choice}`) };
+  const values = { answer: answerWord(unsent.choice, callout.is_pre_alert) };
   if (!unsent.problem) return <p role="status">{t("alarm.sending", values)}</p>;
   return (
     <Notice tone="danger">
@@ -60,8 +67,14 @@ function AnswerState({ callout }: { callout: Callout }) {
 
 function describePart(callout: Callout): string {
   const { answer, may_answer } = callout.me;
-  if (answer === "accepted" || answer === "declined") return t(`alarm.${answer}`);
+  if (answer === "accepted" && hasRefused(callout)) {
+    return t("alarm.unitRefused", { callsign: callout.callsign });
+  }
+  if (answer === "accepted" || answer === "declined") {
+    return t(callout.is_pre_alert ? `preAlert.answered.${answer}` : `alarm.${answer}`);
+  }
   if (!awaitsMyAnswer(callout)) return t(may_answer ? "alarm.offDuty" : "alarm.otherCrew");
   const isRinging = ringingIds.value.includes(callout.id);
-  return t(isRinging ? "alarm.question" : "alarm.silenced", { callsign: callout.callsign });
+  const question = callout.is_pre_alert ? "preAlert.question" : "alarm.question";
+  return t(isRinging ? question : "alarm.silenced", { callsign: callout.callsign });
 }

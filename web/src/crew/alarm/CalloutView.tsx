@@ -1,7 +1,7 @@
 import { isOpen } from "@shared/api/callouts";
 import type { Callout } from "@shared/api/types";
 import { ConfirmButton, EndButtons, RecordAnswer } from "@shared/callout/Commands";
-import { Details, summaryOf } from "@shared/callout/Details";
+import { Details, hasRefused, stateOf, summaryOf } from "@shared/callout/Details";
 import { Name, Standing } from "@shared/callout/Standing";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
@@ -14,7 +14,20 @@ import { useState } from "preact/hooks";
 import { SharingControls } from "../position/SharingControls";
 import { stationOf } from "../stations";
 import { t } from "../text";
+import { DriveThere } from "../vehicles/Drive";
+import { EquipmentUsed } from "../vehicles/EquipmentUsed";
 import { awaitsMyAnswer } from "./board";
+
+function lookOf(callout: Callout): string {
+  if (hasRefused(callout)) return "refused";
+  return callout.is_pre_alert && isOpen(callout) ? "pre-alert" : callout.state;
+}
+
+function progressOf(callout: Callout): string {
+  const { unit_state } = callout;
+  const isOut = isOpen(callout) && (unit_state === "en_route" || unit_state === "on_scene");
+  return isOut ? t(`unitState.${unit_state}`) : stateOf(callout);
+}
 
 export function CalloutView({ callout }: { callout: Callout }) {
   const when = isOpen(callout) ? clockTime : dateAndTime;
@@ -23,12 +36,17 @@ export function CalloutView({ callout }: { callout: Callout }) {
   const isAlert = isOpen(callout) && callout.updated_at === firstSeen;
   return (
     <article>
-      <div class={`headline ${callout.state}`} role={isAlert ? "alert" : undefined}>
+      <div class={`headline ${lookOf(callout)}`} role={isAlert ? "alert" : undefined}>
+        {callout.is_pre_alert && isOpen(callout) && (
+          <p class="hold">
+            <strong class="hold-title">{t("preAlert")}</strong> {t("preAlert.order")}
+          </p>
+        )}
         <p class="spread">
           <span>
             {callout.callsign} · {when(callout.raised_at)}
           </span>
-          <span class="state">{t(`state.${callout.state}`)}</span>
+          <span class="state">{progressOf(callout)}</span>
         </p>
         <h1>{summaryOf(callout)}</h1>
         <p class="address">{callout.details.address}</p>
@@ -36,19 +54,23 @@ export function CalloutView({ callout }: { callout: Callout }) {
       </div>
       <Update callout={callout} />
       <div class="screen columns">
-        <div class="stack">
+        <div class="stack briefing">
           <Details callout={callout} />
+          <DriveThere callout={callout} />
           <Troubles callout={callout} />
           <Strength callout={callout} />
           {!awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
           <Crew callout={callout} />
           {/* Out of the way of a thumb that is aiming for Coming or Silence. */}
           {awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
+          <div class="place">
+            <LivePlace callout={callout} station={stationOf(callout)} />
+          </div>
         </div>
         <div class="stack">
-          <LivePlace callout={callout} station={stationOf(callout)} />
           <SharingControls callout={callout} />
           {attends(callout) && <Channel key={callout.incident_id} callout={callout} heading="h2" />}
+          <EquipmentUsed callout={callout} />
           <EndButtons callout={callout} />
         </div>
       </div>
@@ -68,7 +90,11 @@ function Crew({ callout }: { callout: Callout }) {
           return (
             <li key={member.id}>
               <Name person={member} />
-              {alarmed ? <Standing member={alarmed} /> : <Tag>{t("offDuty")}</Tag>}
+              {alarmed ? (
+                <Standing member={alarmed} isPreAlert={callout.is_pre_alert} />
+              ) : (
+                <Tag>{t("offDuty")}</Tag>
+              )}
               {mayRecord && isRecording && <RecordAnswer callout={callout} member={member} />}
             </li>
           );

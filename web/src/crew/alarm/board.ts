@@ -10,8 +10,11 @@ import { stored } from "@shared/storage";
 
 const RETRY_MS = 3000;
 
+const fetchOpen = () =>
+  items(api.GET("/v1/open-callouts", { params: { query: { stations: "mine" } } }));
+
 export const openListing = new Resource(
-  () => items(api.GET("/v1/open-callouts", { params: { query: { stations: "mine" } } })),
+  fetchOpen,
   // Joining a station changes which callouts are mine.
   ["callout", "roster"],
 );
@@ -31,10 +34,18 @@ export function dismiss(id: string): void {
   board.value = board.value.filter((callout) => callout.id !== id);
 }
 
+/** The unit has been called to the same incident anew, so how the earlier callout ended would mislead. */
+const isReplaced = (earlier: Callout, open: Callout[]) =>
+  open.some(
+    ({ id, unit_id, incident_id }) =>
+      id !== earlier.id && unit_id === earlier.unit_id && incident_id === earlier.incident_id,
+  );
+
 /** A callout that has left the list stays as last seen until it is known how it ended. */
 function follow(open: Callout[]): void {
   const openIds = open.map(({ id }) => id);
   const knownIds = new Set([...followedIds.value, ...board.value.map(({ id }) => id)]);
+  for (const each of board.value) if (isReplaced(each, open)) knownIds.delete(each.id);
   const goneIds = [...knownIds].filter((id) => !openIds.includes(id));
   followedIds.value = [...openIds, ...goneIds];
   board.value = [...open, ...board.value.filter(({ id }) => goneIds.includes(id))];
@@ -46,7 +57,11 @@ function follow(open: Callout[]): void {
 async function learnEnding(id: string): Promise<void> {
   try {
     const callout = await fetchCallout(id);
-    if (callout.state !== "cancelled") dismiss(id);
+    // A list that was read during the dispatch may hold neither the pre-alert nor the order.
+    const mayBeSent = callout.is_pre_alert && callout.state === "closed";
+    if (isReplaced(callout, openCallouts.value)) dismiss(id);
+    else if (mayBeSent && isReplaced(callout, await fetchOpen())) void openListing.refresh();
+    else if (callout.state !== "cancelled") dismiss(id);
     else if (followedIds.value.includes(id)) {
       board.value = [callout, ...board.value.filter((each) => each.id !== id)];
     }
@@ -57,7 +72,7 @@ async function learnEnding(id: string): Promise<void> {
 }
 
 export function watchCallouts(): () => void {
-  const stopFollowing = openListing.data.subscribe((open) => open && follow(open));
+  const stopFollowing = openListing.data.subscribe((open) => open && follow(open.filter(isOpen)));
   const stopFetching = openListing.watch();
   return () => {
     stopFollowing();

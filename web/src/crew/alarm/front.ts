@@ -11,11 +11,15 @@ const frontId = signal<string | undefined>(undefined);
 
 export const front = computed(() => openCallouts.value.find(({ id }) => id === frontId.value));
 
+/** Outlasts the callout, since its unit has still to get home. */
+export const lastUnitId = signal<string | undefined>(undefined);
+
 /** Just after the screen changed by itself, a tap was meant for whatever was there before. */
 export const isSettling = signal(false);
 
 export function bringToFront(id: string): void {
   frontId.value = id;
+  lastUnitId.value = front.value?.unit_id;
 }
 
 export function watchFront(): () => void {
@@ -30,6 +34,7 @@ export function watchFront(): () => void {
     const next =
       alarm ?? (unanswered ? (front.value ?? unanswered) : (arrivals[0] ?? front.value ?? open[0]));
     if (alarm) go("/alarm");
+    if (next) lastUnitId.value = next.unit_id;
     if (!next || next.id === frontId.value) return;
     isSettling.value = true;
     frontId.value = next.id;

@@ -1,17 +1,21 @@
-/** This phone's position, sent while its member chooses to and the callout lasts. */
+/**
+ * This phone's position. It is shared as its member's while they choose to and the callout lasts,
+ * or as a vehicle's while they drive it, and never as both.
+ */
 
-import { computed, effect, signal } from "@preact/signals";
+import { batch, computed, effect, signal, untracked } from "@preact/signals";
+import { fetchCallout } from "@shared/api/callouts";
 import { api, unwrap } from "@shared/api/client";
 import { Problem } from "@shared/api/problem";
 import type { Callout } from "@shared/api/types";
 import { atIncident } from "@shared/incident/model";
 import { together } from "@shared/live/changes";
+import { knownMe } from "@shared/session";
 import { stored } from "@shared/storage";
 import { openListing } from "../alarm/board";
 import { outbox } from "../alarm/outbox";
-
-const EVERY_MS = 10_000;
-const LOCATING = { enableHighAccuracy: true, maximumAge: 5000, timeout: 20_000 };
+import { amendUnit, atUnit, myUnits, type OwnUnit } from "../vehicles/units";
+import { keepSending, type Receiver, type SendingState } from "./sending";
 
 interface Sharing {
   calloutId: string;
@@ -19,99 +23,126 @@ interface Sharing {
   isInVehicle: boolean;
 }
 
+interface Driving {
+  unitId: string;
+  callsign: string;
+  /** Until the server has heard of it. Asking again later would take it back from the next driver. */
+  isClaiming: boolean;
+}
+
 /** Stored, since a phone reloads the page when it comes back from the navigation app. */
 export const sharing = stored<Sharing | null>("sharing", null);
-export const sharingState = signal<"locating" | "sent" | "noFix" | "unsent" | "denied" | "refused">(
-  "locating",
-);
+export const driving = stored<Driving | null>("driving", null);
+export const sharingState = signal<SendingState>("locating");
+/** The callsign of a vehicle whose sharing ended without its driver stopping it. */
+export const lostVehicle = signal<string | undefined>(undefined);
 
 const sharedIncidentId = computed(() => sharing.value?.incidentId);
-let lastSentAt = Number.NEGATIVE_INFINITY;
-
-const pause = (milliseconds: number) => new Promise((done) => setTimeout(done, milliseconds));
+const drivenUnitId = computed(() => driving.value?.unitId);
 
 /** Declining counts from the press, even while it cannot be sent. */
 export const mayShare = ({ id, me }: Callout) =>
   me.answer === "accepted" && outbox.value[id]?.choice !== "declined";
 
+function start(own: Sharing | null, vehicle: Driving | null): void {
+  batch(() => {
+    sharingState.value = "locating";
+    lostVehicle.value = undefined;
+    sharing.value = own;
+    driving.value = vehicle;
+  });
+}
+
 export function startSharing({ id, incident_id }: Callout): void {
-  sharingState.value = "locating";
-  sharing.value = { calloutId: id, incidentId: incident_id, isInVehicle: false };
+  start({ calloutId: id, incidentId: incident_id, isInVehicle: false }, null);
+}
+
+export function startDriving({ id, callsign }: OwnUnit): void {
+  start(null, { unitId: id, callsign, isClaiming: true });
 }
 
 export function stopSharing(): void {
-  sharing.value = null;
+  sharing.value = driving.value = null;
+}
+
+function loseVehicle(): void {
+  lostVehicle.value = driving.peek()?.callsign;
+  sharingState.value = "locating";
+  stopSharing();
+}
+
+function followMerge({ id, incident_id }: Callout): void {
+  const own = sharing.peek();
+  if (own?.calloutId !== id || own.incidentId === incident_id) return;
+  sharing.value = { ...own, incidentId: incident_id };
 }
 
 export function watchSharing(): () => void {
   return together(
     effect(() => {
       const [open, id] = [openListing.data.value, sharing.value?.calloutId];
-      if (open && id && !open.some((each) => each.id === id && mayShare(each))) stopSharing();
+      if (!open || !id) return;
+      const callout = open.find((each) => each.id === id && mayShare(each));
+      if (callout) followMerge(callout);
+      else stopSharing();
     }),
     effect(() => {
-      const ending = new AbortController();
-      if (sharedIncidentId.value) void share(sharedIncidentId.value, ending.signal);
-      return () => ending.abort();
+      const [units, vehicle] = [myUnits.data.value, driving.value];
+      if (!units || !vehicle || vehicle.isClaiming) return;
+      const driverId = units.find(({ id }) => id === vehicle.unitId)?.driver_id;
+      if (driverId !== knownMe.peek()?.member.id) loseVehicle();
+    }),
+    effect(() => {
+      const [incidentId, unitId] = [sharedIncidentId.value, drivenUnitId.value];
+      const receiver = unitId ? asVehicle(unitId) : incidentId && asMember(incidentId);
+      return receiver ? untracked(() => keepSending(receiver)) : undefined;
     }),
     stopSharing,
   );
 }
 
-async function share(incidentId: string, ending: AbortSignal): Promise<void> {
-  const ended = new Promise<undefined>((done) =>
-    ending.addEventListener("abort", () => done(undefined)),
-  );
-  while (!ending.aborted) {
-    await Promise.race([pause(lastSentAt + EVERY_MS - performance.now()), ended]);
-    const found = !ending.aborted && (await Promise.race([locate(), ended]));
-    if (!found) break;
-    lastSentAt = performance.now();
-    const state = typeof found === "string" ? found : await send(incidentId, found);
-    if (ending.aborted) break;
-    sharingState.value = state;
-    if (state === "denied" || state === "refused") stopSharing();
-  }
-  await withdraw(incidentId);
-}
-
-function locate(): Promise<GeolocationPosition | "noFix" | "denied"> {
-  return new Promise((resolve) =>
-    navigator.geolocation.getCurrentPosition(
-      resolve,
-      (error) => resolve(error.code === error.PERMISSION_DENIED ? "denied" : "noFix"),
-      LOCATING,
-    ),
-  );
-}
-
-async function send(incidentId: string, { coords, timestamp }: GeolocationPosition) {
-  const body = {
-    latitude: coords.latitude,
-    longitude: coords.longitude,
-    accuracy_metres: coords.accuracy,
-    age_seconds: Math.max(0, Date.now() - timestamp) / 1000,
-    is_in_vehicle: sharing.peek()?.isInVehicle,
+function asMember(incidentId: string): Receiver {
+  const [path, at] = ["/v1/incidents/{incident_id}/position", atIncident(incidentId)] as const;
+  return {
+    id: incidentId,
+    async send(fix) {
+      const own = sharing.peek();
+      try {
+        await unwrap(api.PUT(path, { ...at, body: { ...fix, is_in_vehicle: own?.isInVehicle } }));
+      } catch (error) {
+        // The refusal may be the first that this phone hears of a merge.
+        const isRefused = !Problem.from(error).isWorthRetrying;
+        if (own && isRefused) followMerge(await fetchCallout(own.calloutId));
+        throw error;
+      }
+    },
+    withdraw: () => unwrap(api.DELETE(path, at)),
+    show(state) {
+      sharingState.value = state;
+      if (state === "denied" || state === "refused") stopSharing();
+    },
   };
-  try {
-    await unwrap(
-      api.PUT("/v1/incidents/{incident_id}/position", { ...atIncident(incidentId), body }),
-    );
-    return "sent";
-  } catch (error) {
-    return Problem.from(error).isWorthRetrying ? "unsent" : "refused";
-  }
 }
 
-/** Takes the last fix off the others' maps, as soon as the server can be told. */
-async function withdraw(incidentId: string): Promise<void> {
-  while (sharedIncidentId.peek() !== incidentId) {
-    try {
-      await unwrap(api.DELETE("/v1/incidents/{incident_id}/position", atIncident(incidentId)));
-      return;
-    } catch (error) {
-      if (!Problem.from(error).isWorthRetrying) return;
-      await pause(EVERY_MS);
-    }
-  }
+/** A driver without a position is still the driver, so a refused GPS ends nothing. */
+function asVehicle(unitId: string): Receiver {
+  const at = atUnit(unitId);
+  return {
+    id: unitId,
+    async prepare() {
+      const vehicle = driving.peek();
+      if (!vehicle?.isClaiming) return;
+      await unwrap(api.PUT("/v1/units/{unit_id}/driver", at));
+      if (driving.peek() !== vehicle) return;
+      const member = knownMe.peek()?.member;
+      amendUnit(unitId, { driver_id: member?.id, driver_name: member?.name });
+      driving.value = { ...vehicle, isClaiming: false };
+    },
+    send: (body) => unwrap(api.PUT("/v1/units/{unit_id}/position", { ...at, body })),
+    withdraw: () => unwrap(api.DELETE("/v1/units/{unit_id}/driver", at)),
+    show(state) {
+      if (state === "refused") loseVehicle();
+      else sharingState.value = state;
+    },
+  };
 }

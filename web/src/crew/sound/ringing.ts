@@ -5,7 +5,7 @@ import type { Callout } from "@shared/api/types";
 import { arm } from "@shared/audio";
 import { slot, stored } from "@shared/storage";
 import { awaitsMyAnswer, openCallouts } from "../alarm/board";
-import { playStandDown, startSiren } from "./siren";
+import { playChime, playStandDown, startSiren } from "./siren";
 
 const SILENCES_REMEMBERED = 50;
 
@@ -22,6 +22,12 @@ export const ringingIds = computed(() =>
 
 const isRinging = computed(() => ringingIds.value.length > 0 && !isMuted.value);
 
+const voice = computed(() =>
+  openCallouts.value.some(({ id, is_pre_alert }) => !is_pre_alert && ringingIds.value.includes(id))
+    ? "alarm"
+    : "preAlert",
+);
+
 export function silence(id: string): void {
   silencedIds.value = [...silencedIds.value, id].slice(-SILENCES_REMEMBERED);
 }
@@ -30,8 +36,12 @@ export function ringWhenAlarmed(): () => void {
   return effect(() => {
     if (isMuted.value) return;
     arm();
-    return isRinging.value ? startSiren() : undefined;
+    return isRinging.value ? startSiren(undefined, voice.value) : undefined;
   });
+}
+
+export function announceTask(): void {
+  if (!isMuted.peek() && !isRinging.peek()) playChime();
 }
 
 export function announceStandDown({ me }: Callout): void {

@@ -1,11 +1,11 @@
-import { common } from "@shared/text";
+import { calloutTexts } from "@shared/callout/text";
 import { translator } from "@shared/text/language";
 import { en } from "./en";
 import { es } from "./es";
 import { et } from "./et";
 
 export const t = translator({
-  en: { ...common.en, ...en },
-  es: { ...common.es, ...es },
-  et: { ...common.et, ...et },
+  en: { ...calloutTexts.en, ...en },
+  es: { ...calloutTexts.es, ...es },
+  et: { ...calloutTexts.et, ...et },
 });

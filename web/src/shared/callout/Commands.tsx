@@ -6,6 +6,7 @@ import { t } from "../text";
 import { Question } from "../ui/Dialog";
 import { useAction } from "../ui/useAction";
 import { summaryOf } from "./Details";
+import { answerWord } from "./Standing";
 
 export function ConfirmButton({ callout }: { callout: Callout }) {
   const { run, failure } = useAction("callout");
@@ -61,6 +62,7 @@ interface RecordProps {
 /** For an answer that a member gave by phone or in person. */
 export function RecordAnswer({ callout, member }: RecordProps) {
   const { run, failure } = useAction("callout");
+  const word = (choice: Choice) => answerWord(choice, callout.is_pre_alert);
   return (
     <div class="row record">
       {CHOICES.map((choice) => (
@@ -68,10 +70,10 @@ export function RecordAnswer({ callout, member }: RecordProps) {
           key={choice}
           type="button"
           class="small"
-          aria-label={t("command.recordFor", { name: member.name, answer: t(`answer.${choice}`) })}
+          aria-label={t("command.recordFor", { name: member.name, answer: word(choice) })}
           onClick={() => run(() => recordAnswer(callout.id, member.id, choice))}
         >
-          {t(`answer.${choice}`)}
+          {word(choice)}
         </button>
       ))}
       {failure}

@@ -1,12 +1,16 @@
 import { isOpen } from "../api/callouts";
 import type { Callout } from "../api/types";
-import { t } from "../text";
 import { Notice } from "../ui/Notice";
+import { hasRefused } from "./Details";
+import { t } from "./text";
 
 export const comingTo = ({ crew }: Callout) => crew.filter(({ answer }) => answer === "accepted");
 
 export const strengthOf = (callout: Callout) =>
-  t("crew.strength", { coming: comingTo(callout).length, needed: callout.minimum_crew.people });
+  t(callout.is_pre_alert ? "preAlert.strength" : "crew.strength", {
+    coming: comingTo(callout).length,
+    needed: callout.minimum_crew.people,
+  });
 
 export const hasNobodyOnDuty = (callout: Callout) => callout.crew.length === 0;
 
@@ -40,6 +44,7 @@ export function Troubles({ callout }: { callout: Callout }) {
   if (!isOpen(callout)) return null;
   const unreachable = callout.crew.filter(({ reach }) => reach === "unreachable");
   const troubles = [
+    hasRefused(callout) && t("trouble.refused", { callsign: callout.callsign }),
     hasNobodyOnDuty(callout) && t("trouble.nobodyOnDuty"),
     isStillUnanswered(callout) && t("trouble.unanswered"),
     callout.source_reply_failed && t("trouble.sourceReply"),
