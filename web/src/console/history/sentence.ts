@@ -1,5 +1,5 @@
 import type { HistoryEntry } from "@shared/api/types";
-import { t } from "../text";
+import { t } from "./text";
 
 const WORDED_FACTS = [
   "notice",
@@ -12,16 +12,24 @@ const WORDED_FACTS = [
   "why",
   "outcome",
   "priority",
+  "began_as",
 ];
 
 /** One entry of a history, as a person would say it. */
 export function sentence({ what, by, about, facts }: HistoryEntry): string {
   const word = (fact: string) => t.orElse(`${fact}.${facts[fact]}`, facts[fact] ?? "");
+  const change = (fact: string) =>
+    `${t.orElse(`fact.${fact}`, fact)}${facts[fact] ? ` (${word(fact)})` : ""}`;
   const values = {
     by: by ?? "Rebato",
     who: by || t("history.theCaller"),
     about: about.join(what === "handed_over" ? " → " : ", "),
     text: facts.text ?? "",
+    report: facts.report ?? "",
+    quantity: facts.quantity ?? "",
+    changes: about.map(change).join(", "),
+    incidentState: t.orElse(`incidentState.${facts.state}`, facts.state ?? ""),
+    unitState: t.orElse(`unitState.${facts.state}`, facts.state ?? ""),
     news: (facts.news ?? "").replaceAll("\n", " · "),
     ...Object.fromEntries(WORDED_FACTS.map((fact) => [fact, word(fact)])),
   };
@@ -32,5 +40,5 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
   if ((what === "accepted" || what === "declined") && facts.via === "chief") {
     return t(`history.${what}.recorded`, values);
   }
-  return t(`history.${what}`, values);
+  return t(`history.${what}`, values).trim();
 }
