@@ -1,6 +1,7 @@
 """The dispatch desk: what is open, which units to send, and the handbook that says so."""
 
 from chalicelib.accounts.members import Caller
+from chalicelib.alarms.board import open_callouts
 from chalicelib.core.runtime import now
 from chalicelib.dispatch import proposing, rewriting, sending
 from chalicelib.dispatch.fleet import fleet_of
@@ -10,7 +11,7 @@ from chalicelib.dispatch.mutual_aid import HelpRequest
 from chalicelib.dispatch.proposing import ProposalIn
 from chalicelib.dispatch.rewriting import HandbookIn
 from chalicelib.dispatch.sending import DispatchIn
-from chalicelib.dispatch.situation import Situation, open_callouts
+from chalicelib.dispatch.situation import Situation
 from functions.http.call import NewId
 from functions.http.guards import COMMANDER, MANAGER
 from functions.http.routes import Routes

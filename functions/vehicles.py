@@ -1,11 +1,11 @@
 """A unit's state, its driver, its position and its equipment."""
 
 from chalicelib.accounts.members import Caller
+from chalicelib.alarms.board import open_callouts
 from chalicelib.citizens.profile import FixIn
 from chalicelib.dispatch import driving, equipment, unit_states
 from chalicelib.dispatch.equipment import Equipment, EquipmentIn, UseIn
 from chalicelib.dispatch.fleet import fleet_of
-from chalicelib.dispatch.situation import open_callouts
 from chalicelib.dispatch.unit_states import UnitStateIn
 from functions.http.guards import MEMBER
 from functions.http.routes import Routes

@@ -102,6 +102,13 @@ def _boards(entries: Iterable[OpenCallout | CalloutListing]) -> list[Board]:
     return [board for entry in entries if (board := Board.find(*entry.subject))]
 
 
+def open_callouts(organisation_id: str) -> list[Callout]:
+    """Oldest first."""
+    ids = [entry.id for entry in OpenCallout.all_of(organisation_id)]
+    found = (each for each in Callout.get_many(organisation_id, ids) if each.is_open)
+    return sorted(found, key=lambda each: each.raised_at)
+
+
 def open_boards(caller: Caller, *, own_stations_only: bool) -> list[Board]:
     everything = caller.has_any(COMMANDERS) and not own_stations_only
     entries = OpenCallout.all_of(caller.organisation_id)

@@ -15,6 +15,9 @@ from chalicelib.formats.kinds import Kind
 from chalicelib.incidents.incident import Details, Stamp
 from chalicelib.roster.units import Confirmation, MinimumCrew
 
+DESK = "desk"
+"""In place of a centre, for what a dispatcher has sent."""
+
 _STEPS_KEPT = 100
 
 
@@ -81,6 +84,8 @@ class Callout(OwnedRecord):
     confirmation: Confirmation
     crew: list[CrewMember]
     details: Details
+    as_told: Details | None = None
+    """The centre's own version, once the desk has corrected it."""
     origin: Origin
     language: Language
     time_zone: str
@@ -128,6 +133,11 @@ class Callout(OwnedRecord):
     @property
     def alarmed_ids(self) -> list[str]:
         return [member.id for member in self.crew if member.on_duty]
+
+    @property
+    def told(self) -> Details:
+        """What a centre's further message is compared with."""
+        return self.as_told or self.details
 
     @property
     def last_heard(self) -> Origin:

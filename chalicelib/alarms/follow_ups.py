@@ -4,7 +4,7 @@ import re
 from datetime import timedelta
 from typing import NamedTuple
 
-from chalicelib.alarms.callout import Callout, Origin, Step
+from chalicelib.alarms.callout import DESK, Callout, Origin, Step
 from chalicelib.formats.kinds import Kind
 from chalicelib.incidents import news
 from chalicelib.incidents.incident import Details, Incident, Stamp
@@ -30,7 +30,7 @@ def judge(
     """`earlier` is the unit's latest callout to this incident."""
     if earlier and earlier.is_open:
         return judge_open(earlier, told, origin)
-    known = earlier.details if earlier else incident.details
+    known = earlier.told if earlier else incident.as_told or incident.details
     if origin.kind is Kind.NEW and _is_another_emergency(known, told, origin, incident):
         return Verdict(Step.ALARM, told)
     if _is_withdrawn(origin, incident, unit_id):
@@ -46,7 +46,7 @@ def judge(
 
 
 def judge_open(callout: Callout, told: Details, origin: Origin) -> Verdict:
-    known, last = callout.details, callout.last_heard
+    known, last = callout.told, callout.last_heard
     is_same_text = origin.text_id == last.text_id
     # An alert that a later one names as its forerunner is the same emergency, whatever it says.
     may_be_another = origin.kind is Kind.NEW and not is_same_text and not last.follows
@@ -67,7 +67,8 @@ def judge_open(callout: Callout, told: Details, origin: Origin) -> Verdict:
         return Verdict(Step.UPDATE, details)
     # A longer list of units is no sign that this one has failed to turn out.
     is_asked_again = origin.kind is Kind.REPEAT or (
-        origin.kind is Kind.NEW and (not last.centre or origin.callsigns == last.callsigns)
+        origin.kind is Kind.NEW
+        and (last.centre in ("", DESK) or origin.callsigns == last.callsigns)
     )
     return Verdict(Step.REPEAT if is_asked_again else Step.NONE, known)
 
@@ -109,7 +110,11 @@ def _is_out_of_turn(callout: Callout, origin: Origin) -> bool:
 
 
 def _subject_says_more(origin: Origin, last: Origin) -> bool:
-    if origin.kind is Kind.REPEAT or origin.callsigns != last.callsigns or not last.centre:
+    if (
+        origin.kind is Kind.REPEAT
+        or origin.callsigns != last.callsigns
+        or last.centre in ("", DESK)
+    ):
         return False
     return not set(_WORD.findall(origin.subject)) <= set(_WORD.findall(last.subject))
 

@@ -2,7 +2,7 @@
 
 from chalicelib.accounts.members import Caller
 from chalicelib.alarms import rules
-from chalicelib.alarms.board import Board, visible_board
+from chalicelib.alarms.board import Board, open_callouts, visible_board
 from chalicelib.alarms.callout import Callout, CalloutState, OpenCallout, Origin, Step
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.source_reply import promise_reply
@@ -89,7 +89,16 @@ def _end(board: Board, state: CalloutState, by: str | None) -> None:
 
 
 def add_ending(change: Change, board: Board, state: CalloutState, by: str | None) -> None:
-    _move(change, board.callout, state, by, [member.id for member in board.involved()])
+    callout = board.callout
+    # "Do not come" would be taken for the end of the real alarm.
+    is_silent = callout.is_pre_alert and any(
+        each.unit_id == callout.unit_id and each.id != callout.id
+        for each in open_callouts(callout.organisation_id)
+    )
+    if is_silent:
+        supersede(change, callout)
+    else:
+        _move(change, callout, state, by, [member.id for member in board.involved()])
 
 
 def supersede(change: Change, pre_alert: Callout) -> None:

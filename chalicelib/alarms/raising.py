@@ -4,6 +4,7 @@ from datetime import timedelta
 
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import (
+    DESK,
     Callout,
     CalloutListing,
     CalloutState,
@@ -15,6 +16,7 @@ from chalicelib.alarms.callout import (
 from chalicelib.alarms.delivery import Notice, round_at
 from chalicelib.alarms.follow_ups import REMEMBERED_FOR, judge
 from chalicelib.alarms.lifecycle import supersede
+from chalicelib.alarms.source_reply import promise_reply
 from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, notify, show_change
 from chalicelib.alarms.updating import follow_up
 from chalicelib.core import events, telemetry
@@ -25,7 +27,7 @@ from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now
 from chalicelib.formats.kinds import Kind
 from chalicelib.incidents.incident import ALL_UNITS, Details, Incident
-from chalicelib.incidents.news import has_moved
+from chalicelib.incidents.news import carried_over, is_another_emergency
 from chalicelib.incidents.states import IncidentState
 from chalicelib.roster.units import Unit, crew_of
 
@@ -52,37 +54,62 @@ def call_out(
     earlier = next(iter(Callout.get_many(organisation.id, candidates)), None)
     if earlier and earlier.step_by(origin.message_id):
         return earlier
-    change = Change()
-    is_forewarned = earlier is not None and earlier.is_pre_alert
+    host, change = _host_of(incident), Change()
+    if host is not incident and not (earlier and earlier.is_open):
+        sent = Callout.get_many(organisation.id, [host.latest_callout_ids.get(unit.id, callout_id)])
+        earlier = next((each for each in sent if each.is_open), earlier)
     # A pre-alert has sent nobody, so an order that follows it is no repeat.
+    is_forewarned = earlier is not None and earlier.is_pre_alert
     verdict = judge(incident, unit.id, None if is_forewarned else earlier, details, origin)
     if verdict.step is Step.ALARM:
         if earlier and is_forewarned and earlier.is_open:
             supersede(change, earlier)
-        details = _take_order(incident, verdict.details, origin)
-        callout = new_callout(organisation, unit, incident, details, origin)
-        open_callout(change, incident, callout)
+        callout = new_callout(organisation, unit, host, verdict.details, origin)
+        _take_order(change, incident, host, callout)
+        open_callout(change, host, callout)
         return callout
     if earlier is None or not earlier.is_open:
         return None
-    follow_up(change, incident, earlier, verdict, origin)
+    if host is not incident and incident.latest_callout_ids.get(unit.id) != earlier.id:
+        incident.add_callout(unit.id, earlier.id)
+        change.save(incident)
+    follow_up(change, host, earlier, verdict, origin)
     if verdict.step is Step.REPEAT or origin.kind is Kind.REPEAT:
         _repeat(change, earlier, unit, origin)
+    if earlier.origin.centre == DESK and origin.reply and not earlier.origin.reply:
+        earlier.origin.reply = origin.reply
+        if earlier.confirmed_at:
+            promise_reply(change, earlier)
     change.commit()
     return earlier
 
 
-def _take_order(incident: Incident, told: Details, origin: Origin) -> Details:
-    """Returns what the crew is told. What a dispatcher has written stays on the incident."""
-    if incident.is_held:
-        incident.state = IncidentState.MOBILISING
-        access = "" if has_moved(incident.details, told) else incident.details.access
-        return told.model_copy(update={"access": access})
-    if origin.received_at - incident.received_at > REMEMBERED_FOR:
-        incident.received_at = origin.received_at
-    incident.details = told
-    incident.state = incident.ended_at = incident.merged_into_id = None
-    return told
+def _host_of(incident: Incident) -> Incident:
+    """The open incident that it has been merged into, or else itself."""
+    host = incident
+    while host.merged_into_id:
+        host = Incident.get(host.organisation_id, host.merged_into_id)
+    return host if host.is_held else incident
+
+
+def _take_order(change: Change, incident: Incident, host: Incident, callout: Callout) -> None:
+    """What a dispatcher has corrected holds for this crew too."""
+    told, known, origin = callout.details, incident.as_told or incident.details, callout.origin
+    is_corrected = incident.as_told or host is not incident
+    if is_corrected and not is_another_emergency(known, told, is_understood=origin.is_understood):
+        callout.as_told = incident.as_told = told
+        callout.details = host.details = carried_over(host.details, known, told)
+    elif not host.is_held:
+        host.details, host.as_told = told, None
+    if host is not incident:
+        incident.add_callout(callout.unit_id, callout.id)
+        change.save(incident)
+    if host.is_held:
+        host.state = IncidentState.MOBILISING
+        return
+    if origin.received_at - host.received_at > REMEMBERED_FOR:
+        host.received_at = origin.received_at
+    host.state = host.ended_at = host.merged_into_id = None
 
 
 def new_callout(

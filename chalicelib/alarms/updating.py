@@ -13,7 +13,7 @@ from chalicelib.core.ids import derived_id
 from chalicelib.core.text import clip
 from chalicelib.formats.caveats import Caveat
 from chalicelib.incidents.incident import Details, Incident
-from chalicelib.incidents.news import has_moved, what_is_new
+from chalicelib.incidents.news import carried_over, has_moved, what_is_new
 
 _LONGEST_NEWS = 600
 
@@ -25,8 +25,16 @@ def follow_up(
     if not verdict.is_out_of_turn:
         callout.latest = origin
     if verdict.step is Step.UPDATE:
-        _tell_news(change, callout, verdict.details, origin.name, origin.message_id)
-        incident.details = verdict.details
+        before, after = callout.told, verdict.details
+        details = carried_over(callout.details, before, after)
+        if what_is_new(callout.details, details):
+            _tell_news(change, callout, details, origin.name, origin.message_id)
+        callout.as_told = callout.as_told and after
+        is_corrected = incident.as_told or callout.as_told
+        incident.details = (
+            carried_over(incident.details, before, after) if is_corrected else details
+        )
+        incident.as_told = incident.as_told and after
     change.save(callout, incident)
     show_change(change, callout)
 
@@ -57,6 +65,7 @@ def pass_on_edit(task: PassOnEdit) -> None:
     details = callout.details.model_copy(update={f: getattr(edited, f) for f in task.fields})
     if not callout.is_open or details == callout.details:
         return
+    callout.as_told = callout.told
     if what_is_new(callout.details, details):
         _tell_news(change, callout, details, task.by, derived_id(callout.id, str(callout.version)))
     callout.details = details

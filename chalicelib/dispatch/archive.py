@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import AwareDatetime, Field
 
+from chalicelib.alarms.board import open_callouts
 from chalicelib.alarms.callout import Callout, CalloutListing
 from chalicelib.citizens.profile import Point
 from chalicelib.core.change import Change, retry_on_conflict, save
@@ -14,7 +15,7 @@ from chalicelib.core.owned import OwnedRecord
 from chalicelib.core.paging import Paged, newest_first
 from chalicelib.core.store import LAST_CHARACTER, WriteConflictError
 from chalicelib.dispatch.run_cards import name_key
-from chalicelib.dispatch.situation import Situation, open_callouts
+from chalicelib.dispatch.situation import Situation
 from chalicelib.dispatch.tasks import ListEarlierIncidents
 from chalicelib.incidents.incident import Incident
 from chalicelib.incidents.states import IncidentState

@@ -4,12 +4,12 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from chalicelib.alarms.board import open_callouts
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.unit_state import UnitState
 from chalicelib.citizens.profile import Fix
 from chalicelib.core.owned import ListedRecord
 from chalicelib.core.runtime import now
-from chalicelib.dispatch.situation import open_callouts
 from chalicelib.roster.units import Unit
 
 POSITION_KEPT_FOR = timedelta(minutes=30)

@@ -9,6 +9,7 @@ from chalicelib.core.errors import ForbiddenError, InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
 from chalicelib.core.inputs import Id, Input, Line, Prose
+from chalicelib.core.text import clip
 from chalicelib.demands import moves
 from chalicelib.demands.centre import CentreListing
 from chalicelib.demands.demand import Demand, Entrance, Outcome
@@ -28,6 +29,7 @@ from chalicelib.incidents.parts import DemandLink
 from chalicelib.incidents.states import IncidentState
 
 _MOST_SERVICES = 10
+_LONGEST_NOTES = 8000
 
 
 class PassOnIn(Input):
@@ -117,22 +119,21 @@ def _tell_chiefs(change: Change, incident: Incident, target: Organisation) -> No
 
 
 def _add_to(change: Change, situation: Situation, given: PassOnIn, by: str) -> None:
-    """The agent cannot see what the dispatcher has written, and so adds to it."""
-    details, facts = situation.incident.details, _learnt(given)
-    has_ended = not situation.state.is_open
-    if given.notes:
-        facts["notes"] = (
-            details.notes
-            if given.notes in details.notes
-            else lines(given.notes, details.notes)[:8000]
-        )
+    """The agent cannot see what a dispatcher has written, and so then only adds to it."""
+    incident, facts, has_ended = situation.incident, _learnt(given), not situation.state.is_open
+    details, remarks = incident.details, [given.notes]
+    if situation.state is not IncidentState.RECEIVED or incident.merged_ids:
+        if details.address and facts.pop("address", details.address) != details.address:
+            remarks.append(given.address)
+        if details.position:
+            facts.pop("position", None)
+    unsaid = (each for each in remarks if each not in details.notes)
+    facts["notes"] = clip(lines(*unsaid, details.notes), _LONGEST_NOTES)
     if has_ended:
         situation.move(change, IncidentState.RECEIVED, by)
     if revise(change, situation, facts, by) or has_ended:
         if has_ended:
-            _tell_chiefs(
-                change, situation.incident, Organisation.get(situation.incident.organisation_id)
-            )
+            _tell_chiefs(change, incident, Organisation.get(incident.organisation_id))
         situation.save(change)
 
 
@@ -167,17 +168,15 @@ def _follow(demand_id: str, organisation_id: str) -> None:
 
 def _forget_caller(change: Change, demand: Demand, organisation_id: str) -> None:
     """Also in the incidents that took the caller over in a merge."""
-    own = Situation.load(organisation_id, incident_id_of(demand, organisation_id))
-    caller = own.incident.caller_name, own.incident.caller_phone
-    situation: Situation | None = own
-    while situation:
+    incident_id: str | None = incident_id_of(demand, organisation_id)
+    while incident_id:
+        situation = Situation.load(organisation_id, incident_id)
         incident = situation.incident
-        if (incident.caller_name, incident.caller_phone) == caller:
+        if any(each.id == demand.id and each.gave_caller for each in incident.demands):
             revise(change, situation, {"caller_name": "", "caller_phone": ""}, None)
         incident.demands = [each for each in incident.demands if each.id != demand.id]
         change.save(incident)
-        into_id = incident.merged_into_id
-        situation = Situation.load(organisation_id, into_id) if into_id else None
+        incident_id = incident.merged_into_id
     change.commit()
 
 

@@ -1,5 +1,7 @@
 """Moving an incident from state to state, and what its end brings with it."""
 
+from datetime import datetime, timedelta
+
 from chalicelib.accounts.members import Caller
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, CalloutState
@@ -15,6 +17,9 @@ from chalicelib.dispatch.situation import Situation
 from chalicelib.dispatch.tasks import EndCallouts
 from chalicelib.incidents.incident import Incident
 from chalicelib.incidents.states import IncidentState
+
+# For a unit that reports no states.
+_SURELY_THERE_AFTER = timedelta(minutes=30)
 
 
 class IncidentStateIn(Input):
@@ -67,9 +72,10 @@ def _wind_up(change: Change, situation: Situation, by: str) -> None:
     mutual_aid.release_helpers(change, situation.incident, by)
 
 
-def is_still_coming(callout: Callout) -> bool:
-    """A confirmed unit that reports no states is taken to have been there."""
-    return callout.unit_state in (UnitState.NOTIFIED, UnitState.REFUSED, UnitState.EN_ROUTE)
+def is_still_coming(callout: Callout, moment: datetime) -> bool:
+    if callout.confirmed_at and callout.reported_state is None:
+        return moment - callout.confirmed_at < _SURELY_THERE_AFTER
+    return callout.unit_state is not UnitState.ON_SCENE
 
 
 def end_callouts(task: EndCallouts) -> None:
@@ -80,8 +86,11 @@ def end_callouts(task: EndCallouts) -> None:
 @retry_on_conflict
 def _end_callout(task: EndCallouts, callout_id: str) -> None:
     board, change = Board.load(task.organisation_id, callout_id), Change()
-    if board.callout.is_open:
-        is_quiet = task.is_over and not is_still_coming(board.callout)
+    incident = Incident.get(task.organisation_id, board.callout.incident_id)
+    if board.callout.is_open and not incident.is_held:
+        # Saved as well, so that a dispatcher who reopens it just now is not missed.
+        change.save(incident)
+        is_quiet = task.is_over and not is_still_coming(board.callout, change.at)
         state = CalloutState.CLOSED if is_quiet else CalloutState.CANCELLED
         add_ending(change, board, state, task.by)
         change.commit()

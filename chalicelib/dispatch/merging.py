@@ -3,16 +3,17 @@
 from collections.abc import Iterable
 
 from chalicelib.accounts.members import Caller
+from chalicelib.alarms.lifecycle import supersede
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.inputs import Id, Input
 from chalicelib.core.text import clip
-from chalicelib.dispatch.facts import IncidentFacts
+from chalicelib.dispatch.facts import IncidentFacts, is_told_to_crews
 from chalicelib.dispatch.life import tell_demands
 from chalicelib.dispatch.run_cards import name_key
 from chalicelib.dispatch.situation import Situation
-from chalicelib.dispatch.taking_down import revise
+from chalicelib.dispatch.taking_down import revise, tell_crews
 from chalicelib.incidents.incident import Details, Incident
 from chalicelib.incidents.states import IncidentState
 from chalicelib.live.announcements import announce
@@ -22,6 +23,8 @@ MOST_MERGED = 25
 _LONGEST_TEXTS = {"access": 2000, "hazards": 500, "notes": 8000}
 _OTHER_TOWN_METRES = 5000
 _APART_KEPT = 100
+# Each takes about three of a commit's 100 writes.
+_MOST_UNITS_MERGED = 20
 
 
 class OtherIncidentIn(Input):
@@ -67,12 +70,16 @@ def merge(caller: Caller, incident_id: str, into_id: str) -> None:
         Situation.load_open(caller.organisation_id, i) for i in (incident_id, into_id)
     )
     _check(source.incident, target.incident)
+    if len(source.callouts) + len(target.callouts) > _MOST_UNITS_MERGED:
+        raise StateError(f"Incidents with more than {_MOST_UNITS_MERGED} units cannot be merged.")
+    had_caller = bool(target.incident.caller_name or target.incident.caller_phone)
     change = Change()
     # What the other's crews hear is settled before these join them.
     revise(change, target, _combined(target.incident, source.incident), caller.name)
     is_ahead = source.state.is_validated and not target.state.is_validated
     target.move(change, source.state if is_ahead else target.state, caller.name)
-    _hand_over(change, source, target.incident)
+    _hand_over(source.incident, target.incident, had_caller=had_caller)
+    _join_crews(change, source, target, caller.name)
     source.incident.state, source.incident.ended_at = IncidentState.CLOSED, change.at
     words = [source.incident.details.summary, source.incident.details.address]
     note(change, target.incident.subject, Happening.MERGED, caller.name, list(filter(None, words)))
@@ -105,15 +112,32 @@ def _combined(target: Incident, source: Incident) -> dict[str, object]:
     }
 
 
-def _hand_over(change: Change, source: Situation, target: Incident) -> None:
-    merged = source.incident
+def _hand_over(merged: Incident, target: Incident, *, had_caller: bool) -> None:
     merged.merged_into_id = target.id
     target.merged_ids = list(dict.fromkeys([*target.merged_ids, merged.id, *merged.merged_ids]))
     target.earlier_callout_ids += merged.callout_ids
     target.errands, merged.errands = target.errands + merged.errands, []
     target.equipment_used, merged.equipment_used = target.equipment_used + merged.equipment_used, []
+    target.demands += [
+        each.model_copy(update={"gave_caller": each.gave_caller and not had_caller})
+        for each in merged.demands
+    ]
+
+
+def _join_crews(change: Change, source: Situation, target: Situation, by: str) -> None:
+    """Of a unit that is on both, a pre-alert gives way to the other callout."""
+    there, moved = {each.unit_id: each for each in target.callouts}, []
     for callout in source.callouts:
-        callout.incident_id = target.id
-        target.add_callout(callout.unit_id, callout.id)
-        change.save(callout)
-    announce(change, target.organisation_id, "callout", (c.station_id for c in source.callouts))
+        rival = there.pop(callout.unit_id, None)
+        if rival and callout.is_pre_alert:
+            supersede(change, callout)
+            continue
+        if rival and rival.is_pre_alert:
+            supersede(change, rival)
+        if rival is None or rival.is_pre_alert:
+            target.incident.add_callout(callout.unit_id, callout.id)
+        callout.incident_id, callout.as_told = target.incident.id, callout.told
+        moved.append(callout)
+    change.save(*moved)
+    tell_crews(change, moved, list(filter(is_told_to_crews, IncidentFacts.model_fields)), by)
+    announce(change, target.incident.organisation_id, "callout", (c.station_id for c in moved))

@@ -109,7 +109,8 @@ def _askable(incident: Incident, organisation_id: str) -> Organisation:
     if incident.asked_by:
         raise StateError(f"{incident.asked_by.organisation_name} leads this incident. Ask them.")
     standing = [each for each in incident.help if each.state in ("asked", "accepted")]
-    if any(each.organisation_id == asked.id for each in standing):
+    earlier = (each for each in standing if each.organisation_id == asked.id)
+    if any(e.state == "asked" or Incident.get(asked.id, e.incident_id).is_held for e in earlier):
         raise StateError(f"{asked.name} has been asked already.")
     if len(standing) >= MOST_HELPERS:
         raise StateError(f"An incident can be shared with {MOST_HELPERS} organisations.")

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from chalicelib.accounts.members import Member
-from chalicelib.alarms.board import Board
+from chalicelib.alarms.board import Board, open_callouts
 from chalicelib.alarms.callout import CalloutState
 from chalicelib.alarms.unit_state import UnitState
 from chalicelib.citizens.profile import Point
@@ -15,7 +15,7 @@ from chalicelib.dispatch.fleet import Standing, fleet_of
 from chalicelib.dispatch.handbook import Handbook, Level
 from chalicelib.dispatch.merging import is_alike
 from chalicelib.dispatch.run_cards import needs_of
-from chalicelib.dispatch.situation import Situation, open_callouts
+from chalicelib.dispatch.situation import Situation
 from chalicelib.formats.coordinates import Position
 from chalicelib.incidents.incident import Details
 from chalicelib.places.lookup import look_up
@@ -82,7 +82,7 @@ def _is_mustering(candidate: Candidate, standing: Standing) -> bool:
 def _people_out(fleet: list[Standing]) -> set[str]:
     """Those who have accepted a callout whose unit rolls."""
     callouts = (callout for each in fleet for callout in each.callouts)
-    rolling = (c for c in callouts if c.confirmed_at or c.unit_state.is_out)
+    rolling = (c for c in callouts if c.unit_state is UnitState.ACCEPTED or c.unit_state.is_out)
     return {member.id for each in rolling for member in Board.load(*each.subject).accepted()}
 
 

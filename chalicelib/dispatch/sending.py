@@ -7,7 +7,7 @@ from pydantic import Field
 
 from chalicelib.accounts.members import Caller
 from chalicelib.accounts.organisations import Organisation
-from chalicelib.alarms.callout import Callout, Origin
+from chalicelib.alarms.callout import DESK, Callout, Origin
 from chalicelib.alarms.lifecycle import supersede
 from chalicelib.alarms.raising import new_callout, open_callout
 from chalicelib.alarms.unit_state import UnitState
@@ -25,8 +25,6 @@ from chalicelib.roster.units import Unit
 
 # An edit has a job for each unit, and a commit takes only 100 writes.
 MOST_UNITS = 50
-
-_DESK = "desk"
 
 
 class DispatchIn(Input):
@@ -54,7 +52,7 @@ def dispatch(caller: Caller, incident_id: str, request_id: str, given: DispatchI
     # A key that is used again for the dispatch must not be taken for the pre-alert's.
     order_id = derived_id(request_id, str(given.is_pre_alert))
     origin = Origin(
-        message_id=order_id, text_id=order_id, name=caller.name, centre=_DESK, received_at=now()
+        message_id=order_id, text_id=order_id, name=caller.name, centre=DESK, received_at=now()
     )
     for unit in units:
         try:
@@ -93,7 +91,7 @@ def _send(
     _mobilise(change, situation, origin.name, is_pre_alert=is_pre_alert)
     change.save(standing.status)
     callout = new_callout(organisation, unit, incident, incident.details, origin)
-    callout.is_pre_alert = is_pre_alert
+    callout.is_pre_alert, callout.as_told = is_pre_alert, incident.as_told
     open_callout(change, incident, callout)
     return callout
 

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from chalicelib.alarms.callout import Callout, OpenCallout
+from chalicelib.alarms.board import open_callouts
+from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core import events
 from chalicelib.core.change import Change
@@ -13,13 +14,6 @@ from chalicelib.dispatch.errors import IncidentEndedError
 from chalicelib.incidents.incident import HeldIncident, Incident
 from chalicelib.incidents.states import IncidentState
 from chalicelib.live.announcements import announce
-
-
-def open_callouts(organisation_id: str) -> list[Callout]:
-    """Oldest first."""
-    ids = [entry.id for entry in OpenCallout.all_of(organisation_id)]
-    found = (each for each in Callout.get_many(organisation_id, ids) if each.is_open)
-    return sorted(found, key=lambda each: each.raised_at)
 
 
 @dataclass(frozen=True)

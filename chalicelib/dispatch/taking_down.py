@@ -5,6 +5,7 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field
 
 from chalicelib.accounts.members import Caller
+from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.tasks import PassOnEdit
 from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
@@ -85,21 +86,27 @@ def edit_incident(caller: Caller, incident_id: str, given: EditIn) -> None:
 
 def revise(change: Change, situation: Situation, facts: dict[str, Any], by: str | None) -> bool:
     """Its crews and its helpers hear of it. Returns whether anything changed."""
-    incident = situation.incident
+    incident, before = situation.incident, situation.incident.details.model_copy()
     changed = write_facts(incident, facts)
     if not changed:
         return False
     shown = {name: clip(str(facts[name]), 200) for name in changed if name in _FACTS_IN_HISTORY}
     note(change, incident.subject, Happening.INCIDENT_EDITED, by, changed, **shown)
     if told := list(filter(is_told_to_crews, changed)):
-        for callout in situation.callouts:
-            ids = {"organisation_id": incident.organisation_id, "callout_id": callout.id}
-            change.enqueue(PassOnEdit(**ids, fields=told, by=by))
+        if incident.began_as == "alarm":
+            incident.as_told = incident.as_told or before
+        tell_crews(change, situation.callouts, told, by)
     if shared := [name for name in changed if name in SHARED_FACTS]:
         for helper in (each for each in incident.help if each.state == "accepted"):
             ids = {"organisation_id": helper.organisation_id, "incident_id": helper.incident_id}
             change.enqueue(ShareEdit(**ids, fields=shared))
     return True
+
+
+def tell_crews(change: Change, callouts: list[Callout], facts: list[str], by: str | None) -> None:
+    for callout in callouts:
+        ids = {"organisation_id": callout.organisation_id, "callout_id": callout.id}
+        change.enqueue(PassOnEdit(**ids, fields=facts, by=by))
 
 
 def write_entry(caller: Caller, incident_id: str, entry_id: str, given: LogEntryIn) -> None:

@@ -19,14 +19,20 @@ def act_on(order: Order, trust: Trust) -> list[Callout]:
         return [file_report(each.subject, order.origin) for each in order.match.callouts()]
     if order.reading.kind is Kind.STAND_DOWN:
         return stand_units_down(order)
-    on_it = [each for each in order.match.callouts() if each.is_open]
+    threads = [(found_by, each) for found_by, each in order.match.threads() if each.is_open]
+    on_it = [callout for _, callout in threads]
     if cancel := _cancel_now_linked(order):
         return list(filter(None, (stand_down(each.subject, cancel) for each in on_it)))
 
     units = {unit.id: unit for unit in order.addressees.units}
     if not order.addressees.is_sure:
         units |= {unit.id: unit for unit in _units_by_default(order, trust, on_it)}
-    incident_ids = {each.unit_id: each.incident_id for each in on_it}
+    former_ids = {each.id for each in order.match.former}
+    incident_ids = {
+        each.unit_id: found_by
+        for found_by, each in threads
+        if found_by not in former_ids or not order.is_elsewhere_than(each)
+    }
     callouts = []
     for unit in units.values():
         incident_id = incident_ids.get(unit.id, order.match.incident_id)

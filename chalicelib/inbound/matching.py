@@ -1,18 +1,18 @@
 """Which of its centre's incidents a message is about."""
 
 import re
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from chalicelib.alarms.callout import Callout, OpenCallout, Origin
-from chalicelib.alarms.follow_ups import REMEMBERED_FOR
-from chalicelib.core.change import Change, retry_on_conflict, save
+from chalicelib.alarms.board import open_callouts
+from chalicelib.alarms.callout import Callout
+from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.ids import derived_id
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.formats.words import fold
 from chalicelib.inbound.message import Message
-from chalicelib.incidents.incident import Details, Incident, Mention
-from chalicelib.incidents.news import is_another_emergency
+from chalicelib.incidents.incident import Incident, Mention
 
 _SHORTEST_TELLING = 6
 
@@ -22,13 +22,24 @@ class Match(NamedTuple):
     """The incident that the message joins or begins."""
     incidents: list[Incident]
     """Those that exist. A CAP message can link two that came out of order."""
+    former: Sequence[Incident] = ()
+    """Other emergencies under way, for which the centre has used the same reference."""
+
+    def threads(self) -> list[tuple[str, Callout]]:
+        """Each unit's latest callout, with the id of the incident by which it was found."""
+        found = [(each.id, callout) for each in self.incidents for callout in _latest(each)]
+        for incident in self.former:
+            known = {callout.unit_id for _, callout in found}
+            others = (c for c in _latest(incident) if c.is_open and c.unit_id not in known)
+            found += [(incident.id, callout) for callout in others]
+        return found
 
     def callouts(self) -> list[Callout]:
-        return [
-            callout
-            for each in self.incidents
-            for callout in Callout.get_many(each.organisation_id, each.latest_callout_ids.values())
-        ]
+        return [callout for _, callout in self.threads()]
+
+
+def _latest(incident: Incident) -> list[Callout]:
+    return Callout.get_many(incident.organisation_id, incident.latest_callout_ids.values())
 
 
 def match_incident(message: Message, reading: Reading) -> Match:
@@ -36,63 +47,34 @@ def match_incident(message: Message, reading: Reading) -> Match:
     issuers = reading.issuers or [""]
     references = [issuer + each for each in reading.follows for issuer in issuers]
     references += [issuers[0] + reading.reference] if reading.reference else []
-    ids = [_id_for(message, each) for each in references]
+    ids = [id_for(message, each) for each in references]
     if not ids and not message.continues and reading.kind is Kind.NEW:
-        return Match(_id_for(message, message.id), [])
-    mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
+        return Match(id_for(message, message.id), [])
+    stored = Mention.get_many(organisation_id, ids)
+    mentions = {each.id: each.incident_id for each in stored}
     wanted = [*_continued(message), *(mentions.get(each, each) for each in ids)]
     if not wanted:
         # Noted, since after a stand-down a second reading would find the incident closed.
-        ids = [_id_for(message, message.id)]
+        ids = [id_for(message, message.id)]
         mentions = {each.id: each.incident_id for each in Mention.get_many(organisation_id, ids)}
         wanted = list(mentions.values()) or _described(message, reading)
     incidents = Incident.get_many(organisation_id, wanted)
-    incident_id = next(iter([each.id for each in incidents] + wanted), _id_for(message, message.id))
+    incident_id = next(iter([each.id for each in incidents] + wanted), id_for(message, message.id))
     unknown = set(ids) - set(mentions) - {incident_id, *(each.id for each in incidents)}
     if unknown and reading.kind is not Kind.REPORT:
         _mention(organisation_id, unknown, incident_id)
-    return Match(incident_id, incidents)
-
-
-def has_outlived_its_incident(match: Match, told: Details, origin: Origin) -> bool:
-    """Whether a centre uses a reference again, after all that it stood for has ended."""
-    if origin.kind is not Kind.NEW or not origin.reference or origin.follows:
-        return False
-    callouts = match.callouts()
-    if len(match.incidents) != 1 or not callouts:
-        return False
-    if any(c.is_open or c.step_by(origin.message_id) or c.last_heard.follows for c in callouts):
-        return False
-    [incident] = match.incidents
-    if any(each.follows for each in incident.stand_downs.values()):
-        return False
-    return origin.received_at - incident.received_at > REMEMBERED_FOR or all(
-        is_another_emergency(each.details, told, is_understood=origin.is_understood)
-        for each in callouts
-    )
-
-
-@retry_on_conflict
-def begin_anew(message: Message, reading: Reading) -> Match:
-    """The reference passes to a new incident, and the former stays in the archive as it was."""
-    reference_id = _id_for(message, (reading.issuers or [""])[0] + (reading.reference or ""))
-    mention = Mention.get_or_none(message.organisation_id, reference_id) or Mention(
-        organisation_id=message.organisation_id, id=reference_id, incident_id=""
-    )
-    mention.incident_id = _id_for(message, message.id)
-    save(mention)
-    return Match(mention.incident_id, [])
+    former = Incident.get_many(organisation_id, (i for each in stored for i in each.former_ids))
+    return Match(incident_id, incidents, former)
 
 
 def open_callouts_from(message: Message) -> list[Callout]:
-    ids = [entry.id for entry in OpenCallout.all_of(message.organisation_id)]
-    callouts = Callout.get_many(message.organisation_id, ids)
+    callouts = open_callouts(message.organisation_id)
     # A callout raised by an earlier release knows its source only by name.
     ours = (message.centre, message.trust.name if message.trust else "")
     return [each for each in callouts if (each.origin.centre or each.origin.name) in ours]
 
 
-def _id_for(message: Message, reference: str) -> str:
+def id_for(message: Message, reference: str) -> str:
     return derived_id(message.organisation_id, message.centre, reference)
 
 

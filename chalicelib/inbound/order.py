@@ -13,8 +13,9 @@ from chalicelib.formats.caveats import Caveat
 from chalicelib.formats.kinds import Kind
 from chalicelib.formats.reading import Reading
 from chalicelib.inbound.addressees import Addressees, addressees_of
-from chalicelib.inbound.matching import Match, begin_anew, has_outlived_its_incident, match_incident
+from chalicelib.inbound.matching import Match, match_incident
 from chalicelib.inbound.message import Message, Trust
+from chalicelib.inbound.reuse import begin_anew, is_reused
 from chalicelib.incidents.incident import Details
 from chalicelib.incidents.news import is_another_emergency
 
@@ -46,13 +47,13 @@ class Order:
         is_doubtful = not reading.understood or (addressees.unknown and not addressees.units)
         fields = reading.model_dump(include=set(Details.model_fields))
         details = Details(**fields, raw_text=reading.text if is_doubtful else "")
-        if has_outlived_its_incident(match, details, origin):
-            match = begin_anew(message, reading)
+        if is_reused(match, details, origin):
+            match = begin_anew(message, reading, match)
         return cls(message, organisation, reading, match, addressees, details, origin)
 
     def is_elsewhere_than(self, callout: Callout) -> bool:
         is_understood = self.reading.understood
-        return is_another_emergency(callout.details, self.details, is_understood=is_understood)
+        return is_another_emergency(callout.told, self.details, is_understood=is_understood)
 
 
 def _origin(message: Message, trust: Trust, reading: Reading, organisation: Organisation) -> Origin:

@@ -1,6 +1,6 @@
 """A centre's stand-down. No crew is sent home on a guess: in doubt it gets the words instead."""
 
-from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.callout import DESK, Callout
 from chalicelib.alarms.caveat_phrases import CAVEATS
 from chalicelib.alarms.lifecycle import stand_down
 from chalicelib.alarms.updating import pass_on
@@ -23,11 +23,15 @@ def stand_units_down(order: Order) -> list[Callout]:
     ids = [each.id for each in match.incidents] or [match.incident_id]
     incidents = [_remember_stand_down(order, each, unit_ids) for each in ids]
     meant, in_doubt = [], []
-    for callout in Match(match.incident_id, incidents).callouts():
+    for callout in Match(match.incident_id, incidents, match.former).callouts():
         # The default unit may have been alarmed for a callsign that is not ours.
         stands_in = bool(unknown) and not units and set(callout.origin.callsigns) <= set(unknown)
-        is_elsewhere = not reading.follows and has_moved(callout.details, order.details)
-        if is_elsewhere or (unknown and not units and not (stands_in and callout.origin.callsigns)):
+        is_elsewhere = not reading.follows and has_moved(callout.told, order.details)
+        if (
+            (callout.origin.centre == DESK and ALL_UNITS in unit_ids)
+            or is_elsewhere
+            or (unknown and not units and not (stands_in and callout.origin.callsigns))
+        ):
             in_doubt.append(callout)
         elif stands_in or {ALL_UNITS, callout.unit_id} & set(unit_ids):
             meant.append(callout)

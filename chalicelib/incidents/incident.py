@@ -64,6 +64,8 @@ class Incident(OwnedRecord):
     stand_downs: dict[str, Stamp] = {}
     """The centre's, by unit id or ALL_UNITS. They are kept in case their alarm comes later."""
     earlier_callout_ids: list[str] = []
+    as_told: Details | None = None
+    """The centre's own version, once the desk has corrected it."""
 
     state: IncidentState | None = None
     """None until someone works on it at the desk. Till then it lasts as long as its callouts."""
@@ -140,3 +142,5 @@ class Mention(OwnedRecord):
     KIND = "mention"
 
     incident_id: str
+    former_ids: list[str] = []
+    """Those that had the reference before, and were still under way when it was used again."""

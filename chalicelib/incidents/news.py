@@ -45,6 +45,21 @@ def updated(known: Details, told: Details, *, adds_notes: bool) -> Details:
     )
 
 
+def carried_over(current: Details, before: Details, after: Details) -> Details:
+    """Applies what a centre has changed to details that the desk may have corrected."""
+    changes = {}
+    for name, told in after:
+        own, known = getattr(current, name), getattr(before, name)
+        is_displaced = name in ("position", "place") and has_moved(before, after)
+        if is_displaced or (told != known and own == known):
+            changes[name] = told
+        elif told != known and name in ("hazards", "access", "notes"):
+            changes[name] = _newest_first(_added(known, told), own)
+        elif told != known:
+            changes[name] = told or own
+    return current.model_copy(update=changes)
+
+
 def with_text(known: Details, text: str) -> Details:
     """Words whose parts cannot be told apart are added, and replace nothing."""
     return known.model_copy(update={"raw_text": _newest_first(text, known.raw_text)})

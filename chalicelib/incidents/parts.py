@@ -51,5 +51,6 @@ class DemandLink(BaseModel):
     id: str
     position: Position | None
     """As the demand last gave it, which tells whether a dispatcher has moved the pin since."""
+    gave_caller: bool = True
     needs: list[str] = []
     ways: list[str] = []

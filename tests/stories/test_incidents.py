@@ -134,6 +134,7 @@ def test_an_incident_near_an_open_one_is_flagged_and_merged_with_its_crew(brigad
 
     merged = desk.api.post(f"{second.path}/merge", incident_id=first.id)
 
+    brigade.all_hear("Flames")
     assert [each.id for each in desk.incidents] == [far.id, first.id]
     assert (merged["state"], merged["facts"]["notes"]) == ("mobilising", "Flames\nCows inside")
     assert [each["state"] for each in merged["callouts"]] == ["active"]
