@@ -1,4 +1,5 @@
 import { api, unwrap } from "@shared/api/client";
+import { onChange } from "@shared/live/changes";
 import { useResource } from "@shared/live/resource";
 import { coordinates } from "@shared/map/geometry";
 import { dateAndTime } from "@shared/text/time";
@@ -16,7 +17,9 @@ import { t } from "./text";
 const PAGE_SIZE = 50;
 // The server reads a thousand incidents for a request, and may find none among them.
 const MOST_REQUESTS_PER_PAGE = 5;
-const REST_MS = 400;
+const TYPING_REST_MS = 300;
+// During an alarm, news comes many times a second, and a search may read thousands of incidents.
+const NEWS_REST_MS = 5000;
 
 interface Findings {
   search: IncidentSearch;
@@ -40,11 +43,30 @@ async function find(): Promise<Findings> {
   return { search, incidents, hasOlder: cursor !== null };
 }
 
+function useFindings(wanted: string) {
+  const findings = useResource(find, [], "", { restMs: TYPING_REST_MS });
+  useEffect(() => void findings.refresh(), [wanted, pageCount.value]);
+  useEffect(() => {
+    let hasNews = false;
+    const stopListening = onChange((subject) => {
+      hasNews ||= subject === "incidents" || subject === "callout";
+    });
+    const timer = setInterval(() => {
+      if (hasNews) void findings.refresh();
+      hasNews = false;
+    }, NEWS_REST_MS);
+    return () => {
+      stopListening();
+      clearInterval(timer);
+    };
+  }, []);
+  return findings;
+}
+
 export function Archive() {
   const given = filters.value;
   const wanted = JSON.stringify(searchOf(given));
-  const findings = useResource(find, ["incidents", "callout"], "", { restMs: REST_MS });
-  useEffect(() => void findings.refresh(), [wanted, pageCount.value]);
+  const findings = useFindings(wanted);
   return (
     <>
       <ArchiveFilters />

@@ -18,7 +18,7 @@ export function EquipmentUsed({ incident }: { incident: Incident }) {
   const named = [...incident.callouts, ...incident.equipment_used];
   const units = [...new Map(named.map(({ unit_id, callsign }) => [unit_id, callsign]))];
   return (
-    <section class="stack tight running" aria-label={t("equipment")}>
+    <section class="stack tight" aria-label={t("equipment")}>
       <h3>{t("equipment")}</h3>
       {units.length === 0 && <p class="muted">{t("equipment.noUnits")}</p>}
       <ul class="entries">
@@ -87,16 +87,18 @@ function UseForm({ incidentId, unitId, used, close }: FormProps) {
     { isOnRequestOnly: true },
   );
   const record: Submit = async (values) => {
-    const edited = (lines.data.value ?? [])
-      .map((line) => ({ ...line, quantity: quantityOf(values, line) }))
-      .filter((line) => line.quantity !== line.used);
-    for (const { name, quantity } of edited) {
+    const entered = (lines.data.value ?? []).map(
+      (line) => [line, quantityOf(values, line)] as const,
+    );
+    for (const [line, quantity] of entered.filter(([line, quantity]) => quantity !== line.used)) {
       await unwrap(
         api.PUT("/v1/incidents/{incident_id}/equipment", {
           params: { path: { incident_id: incidentId } },
-          body: { unit_id: unitId, name, quantity },
+          body: { unit_id: unitId, name: line.name, quantity },
         }),
       );
+      // A later line may fail, and this one then be typed back to what it was.
+      line.used = quantity;
     }
     changed("incidents");
     close();

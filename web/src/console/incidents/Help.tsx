@@ -32,7 +32,7 @@ export function Help({ incident }: { incident: Incident }) {
       ),
     );
   return (
-    <section class="stack tight running" aria-label={t("help")}>
+    <section class="stack tight" aria-label={t("help")}>
       <div class="spread">
         <h3>{t("help")}</h3>
         {isOpen(incident) && !leader && (

@@ -24,6 +24,11 @@ export function Inbox({ requests }: { requests: HelpRequest[] }) {
   return (
     <section class="stack tight help-inbox" aria-label={t("inbox")}>
       {failure}
+      {requests.length === 0 && (
+        <button type="button" class="small" onClick={() => run(async () => undefined)}>
+          {t("close")}
+        </button>
+      )}
       {requests.map((request) => (
         <Request key={request.id} request={request} answer={answer} />
       ))}

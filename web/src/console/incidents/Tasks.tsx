@@ -23,7 +23,7 @@ export function Tasks({ incident }: { incident: Incident }) {
       unwrap(api.DELETE("/v1/incidents/{incident_id}/tasks/{task_id}", atTask(incident, task))),
     );
   return (
-    <section class="stack tight running" aria-label={t("tasks")}>
+    <section class="stack tight" aria-label={t("tasks")}>
       <div class="spread">
         <h3>{t("tasks")}</h3>
         {isOpen(incident) && (

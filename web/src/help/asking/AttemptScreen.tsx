@@ -35,11 +35,12 @@ function CentreChoice({ wish }: { wish: Wish }) {
 }
 
 /** A service without a centre takes only its own kind of demand, and only with a position. */
-function whyOutside({ scene }: Wish) {
+function whyOutside({ scene, topic }: Wish) {
   if (!directory.value?.has_services) return "outside";
   const isHere = scene?.how === "here" && !scene.point;
   if (isHere ? !fix.value : !scene?.point) return "outside.unplaced";
-  return isHere && isOutside.value ? "outside" : "outside.kind";
+  if (isHere && isOutside.value) return "outside";
+  return topic ? "outside.kind" : "outside.untold";
 }
 
 export function SetbackScreen({ setback, wish }: { setback: Setback; wish: Wish }) {
@@ -61,7 +62,12 @@ export function SetbackScreen({ setback, wish }: { setback: Setback; wish: Wish 
           {t("pin")}
         </Button>
       )}
-      {(reason === "outside" || reason === "outside.kind") && (
+      {reason === "outside.untold" && (
+        <Button icon="question" onClick={() => go("/")}>
+          {t("what")}
+        </Button>
+      )}
+      {reason === "outside" && (
         <Button icon="pin" onClick={() => go(back)}>
           {t("outside.elsewhere")}
         </Button>

@@ -75,6 +75,7 @@ export default {
   outside: "Aquesta app no funciona allà",
   "outside.kind": "Aquesta app no pot demanar aquest tipus d'ajuda allà",
   "outside.unplaced": "L'app no troba aquest lloc",
+  "outside.untold": "Per a aquest lloc, l'app ha de saber què ha passat",
   "outside.text": "Ningú no ha rebut el teu avís. Fes servir el número d'emergències.",
   "outside.elsewhere": "Demana ajuda en un altre lloc",
   tooMany: "Massa avisos des d'aquí",
@@ -103,7 +104,7 @@ export default {
   "call.direct.stay": "Deixa aquesta pàgina oberta. La seva resposta arriba aquí.",
   "call.accepted": "Han acceptat el teu avís",
   "call.accepted.text":
-    "{centre} està preparant l'ajuda. Si canvia res, fes servir el número d'emergències.",
+    "Estan preparant l'ajuda. Si canvia res, fes servir el número d'emergències.",
   "call.unhelped": "No vindrà ajuda",
   "call.unhelped.text":
     "{centre} no ha acceptat el teu avís. Si necessites ajuda, fes servir el número d'emergències.",

@@ -72,6 +72,7 @@ export default {
   outside: "This app does not work there",
   "outside.kind": "This app cannot get this kind of help there",
   "outside.unplaced": "The app cannot find that place",
+  "outside.untold": "For that place, the app must know what happened",
   "outside.text": "Nobody got your call. Use the emergency number.",
   "outside.elsewhere": "Get help at another place",
   tooMany: "Too many calls from here",
@@ -99,7 +100,7 @@ export default {
     "Nobody can talk or write with you here. If you can, use the emergency number too.",
   "call.direct.stay": "Keep this page open. Their answer comes here.",
   "call.accepted": "Your call is accepted",
-  "call.accepted.text": "{centre} is arranging help. If things change, use the emergency number.",
+  "call.accepted.text": "Help is being arranged. If things change, use the emergency number.",
   "call.unhelped": "No help is coming",
   "call.unhelped.text":
     "{centre} has not accepted your call. If you need help, use the emergency number.",

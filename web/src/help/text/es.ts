@@ -75,6 +75,7 @@ export default {
   outside: "Esta app no funciona allí",
   "outside.kind": "Esta app no puede pedir este tipo de ayuda allí",
   "outside.unplaced": "La app no encuentra ese lugar",
+  "outside.untold": "Para ese lugar, la app necesita saber qué ha pasado",
   "outside.text": "Nadie ha recibido tu aviso. Usa el número de emergencias.",
   "outside.elsewhere": "Pedir ayuda en otro lugar",
   tooMany: "Demasiados avisos desde aquí",
@@ -102,8 +103,7 @@ export default {
     "Aquí nadie puede hablar ni escribirse contigo. Si puedes, usa también el número de emergencias.",
   "call.direct.stay": "Deja esta página abierta. Su respuesta llega aquí.",
   "call.accepted": "Han aceptado tu aviso",
-  "call.accepted.text":
-    "{centre} está preparando la ayuda. Si algo cambia, usa el número de emergencias.",
+  "call.accepted.text": "Están preparando la ayuda. Si algo cambia, usa el número de emergencias.",
   "call.unhelped": "No va a llegar ayuda",
   "call.unhelped.text":
     "{centre} no ha aceptado tu aviso. Si necesitas ayuda, usa el número de emergencias.",

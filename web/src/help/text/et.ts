@@ -74,6 +74,7 @@ export default {
   outside: "See äpp seal ei tööta",
   "outside.kind": "See äpp ei saa sinna sellist abi kutsuda",
   "outside.unplaced": "Äpp ei leia seda kohta",
+  "outside.untold": "Selle koha jaoks peab äpp teadma, mis juhtus",
   "outside.text": "Keegi ei saanud sinu teadet. Kasuta hädaabinumbrit.",
   "outside.elsewhere": "Kutsu abi teise kohta",
   tooMany: "Siit on tulnud liiga palju teateid",
@@ -101,7 +102,7 @@ export default {
     "Siin ei saa keegi sinuga rääkida ega kirjutada. Kui saad, kasuta ka hädaabinumbrit.",
   "call.direct.stay": "Hoia see leht lahti. Nende vastus tuleb siia.",
   "call.accepted": "Sinu teade võeti töösse",
-  "call.accepted.text": "{centre} korraldab abi. Kui midagi muutub, kasuta hädaabinumbrit.",
+  "call.accepted.text": "Abi korraldatakse. Kui midagi muutub, kasuta hädaabinumbrit.",
   "call.unhelped": "Abi ei tule",
   "call.unhelped.text":
     "{centre} ei võtnud sinu teadet töösse. Kui vajad abi, kasuta hädaabinumbrit.",

@@ -75,6 +75,7 @@ export default {
   outside: "App hau ez dabil han",
   "outside.kind": "App honek ezin du han mota honetako laguntzarik eskatu",
   "outside.unplaced": "Appak ez du leku hori aurkitzen",
+  "outside.untold": "Leku horretarako, appak zer gertatu den jakin behar du",
   "outside.text": "Inork ez du zure deia jaso. Erabili larrialdi zenbakia.",
   "outside.elsewhere": "Eskatu laguntza beste leku batean",
   tooMany: "Dei gehiegi hemendik",
@@ -103,7 +104,7 @@ export default {
   "call.direct.stay": "Utzi orri hau irekita. Haien erantzuna hona iristen da.",
   "call.accepted": "Zure deia onartu dute",
   "call.accepted.text":
-    "Laguntza prestatzen ari dira: {centre}. Zerbait aldatzen bada, erabili larrialdi zenbakia.",
+    "Laguntza prestatzen ari dira. Zerbait aldatzen bada, erabili larrialdi zenbakia.",
   "call.unhelped": "Ez da laguntzarik etorriko",
   "call.unhelped.text":
     "Ez dute zure deia onartu: {centre}. Laguntza behar baduzu, erabili larrialdi zenbakia.",

@@ -75,6 +75,7 @@ export default {
   outside: "Esta app non funciona alí",
   "outside.kind": "Esta app non pode pedir este tipo de axuda alí",
   "outside.unplaced": "A app non atopa ese lugar",
+  "outside.untold": "Para ese lugar, a app necesita saber que pasou",
   "outside.text": "Ninguén recibiu o teu aviso. Usa o número de emerxencias.",
   "outside.elsewhere": "Pedir axuda noutro lugar",
   tooMany: "Demasiados avisos desde aquí",
@@ -102,8 +103,7 @@ export default {
     "Aquí ninguén pode falar nin escribirse contigo. Se podes, usa tamén o número de emerxencias.",
   "call.direct.stay": "Deixa esta páxina aberta. A súa resposta chega aquí.",
   "call.accepted": "Aceptaron o teu aviso",
-  "call.accepted.text":
-    "{centre} está a preparar a axuda. Se algo cambia, usa o número de emerxencias.",
+  "call.accepted.text": "Están a preparar a axuda. Se algo cambia, usa o número de emerxencias.",
   "call.unhelped": "Non vai chegar axuda",
   "call.unhelped.text":
     "{centre} non aceptou o teu aviso. Se necesitas axuda, usa o número de emerxencias.",

@@ -4,6 +4,7 @@ import { Select } from "@shared/forms/fields";
 import { useResource } from "@shared/live/resource";
 import { COMMANDERS, hasRole, me } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
+import { Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
@@ -12,7 +13,7 @@ import { helperOption, StateTag, UnitStates } from "../../incidents/parts";
 import { t } from "../../incidents/text";
 import { atDemand, type Demand } from "../model";
 import { joined } from "../words";
-import { bodyOf, Corrections, hasAny, NO_CORRECTIONS } from "./Corrections";
+import { bodyOf, Corrections, hasAny, type Learnt, NO_CORRECTIONS } from "./Corrections";
 
 // Another organisation's news is not announced to this one.
 const POLL_MS = 4000;
@@ -31,20 +32,18 @@ export function PassOn({ demand, mayPass }: { demand: Demand; mayPass: boolean }
   const incidents = useIncidentsOf(demand.id);
   const { run, failure } = useAction("demands");
   const [learnt, setLearnt] = useState(NO_CORRECTIONS);
-  const [sent, setSent] = useState<{ to: string; learnt: typeof learnt }>();
+  const [told, setTold] = useState<Record<string, Learnt>>({});
   const passed = incidents.data.value?.passed ?? [];
   const isPassedTo = (id: string) => passed.some((each) => each.organisation_id === id);
   if (!mayPass && passed.length === 0) return null;
 
   async function pass(organisation_id: string) {
-    setSent(undefined);
     const body = { organisation_id, ...bodyOf(learnt, isPassedTo(organisation_id)) };
     const answer = await unwrap(
       api.POST("/v1/demands/{demand_id}/incidents", { ...atDemand(demand.id), body }),
     );
     incidents.amend(() => answer);
-    const there = answer.passed.find((each) => each.organisation_id === organisation_id);
-    setSent(there && { to: there.organisation, learnt });
+    setTold((before) => ({ ...before, [organisation_id]: learnt }));
   }
 
   const passButton = (id: string, label: ComponentChildren, look = "") => (
@@ -53,10 +52,16 @@ export function PassOn({ demand, mayPass }: { demand: Demand; mayPass: boolean }
     </button>
   );
 
-  function repeatButton(there: Passed) {
-    const [id, name] = [there.organisation_id, there.organisation];
-    if (!isOpen(there)) return passButton(id, t("pass.again", { name }), "small");
-    return hasAny(learnt) && passButton(id, t("pass.addTo", { name }), "small");
+  function followUp(there: Passed) {
+    const { organisation_id: id, organisation: name } = there;
+    if (!isOpen(there)) return passButton(id, t("pass.again", { name }));
+    if (!hasAny(learnt)) return null;
+    if (told[id] !== learnt) return passButton(id, t("pass.addTo", { name }), "primary");
+    return (
+      <Tag key={id} tone="good">
+        {t("pass.sent", { name })}
+      </Tag>
+    );
   }
 
   // The server has matched the caller's own topic, which may be missing or have been corrected.
@@ -109,21 +114,19 @@ export function PassOn({ demand, mayPass }: { demand: Demand; mayPass: boolean }
       <div aria-live="polite">
         <ul class="entries" aria-label={t("pass.passed")}>
           {passed.map((there) => (
-            <PassedTo key={there.organisation_id} there={there}>
-              {mayPass && repeatButton(there)}
-            </PassedTo>
+            <PassedTo key={there.organisation_id} there={there} />
           ))}
         </ul>
-        {sent?.learnt === learnt && <p class="muted">{t("pass.sent", { name: sent.to })}</p>}
       </div>
       {failure}
       {mayPass && <Corrections demand={demand} learnt={learnt} onChange={setLearnt} />}
+      {mayPass && <div class="row">{passed.map(followUp)}</div>}
       <Loaded resource={incidents}>{(known) => mayPass && choices(known.organisations)}</Loaded>
     </section>
   );
 }
 
-function PassedTo({ there, children }: { there: Passed; children: ComponentChildren }) {
+function PassedTo({ there }: { there: Passed }) {
   const mayCommand = there.organisation_id === me().organisation.id && hasRole(COMMANDERS);
   return (
     <li>
@@ -131,7 +134,6 @@ function PassedTo({ there, children }: { there: Passed; children: ComponentChild
         <strong>{there.organisation}</strong>
         <StateTag state={there.state} />
         {mayCommand && <a href={`#${deskPathOf(there.incident_id)}`}>{t("pass.toDesk")}</a>}
-        {children}
       </div>
       {there.state === "received" && !mayCommand && <p class="muted">{t("pass.undecided")}</p>}
       <UnitStates units={there.units} />

@@ -134,7 +134,7 @@ function SceneMap({ scene, trail }: { scene: Scene; trail: Fix[] }) {
   }, [map, JSON.stringify([scene, latest, trail.length, language.value])]);
 
   return (
-    <MapFigure label={t("map.demand")} onMap={setMap}>
+    <MapFigure label={t("map.demand")} onMap={setMap} waterAround={scene.position}>
       {trail[0] && trail.length > 1 && (
         <small>{t("phone.trail", { time: exactTime(trail[0].at) })}</small>
       )}

@@ -119,9 +119,9 @@ export const en = {
   "pass.address": "Address",
   "pass.address.unplaced": "Only the words change. Pick a suggestion to move the position too.",
   "pass.address.placed":
-    "The position moves too. The services suggested are still those for the first one.",
+    "The position moves too. The services below are still suggested for the old one.",
   "pass.notes": "Notes for the chief",
-  "pass.sent": "Sent to {name}.",
+  "pass.sent": "Corrections sent to {name}",
   "pass.other": "Another organisation",
   "pass.submit": "Pass on",
 };

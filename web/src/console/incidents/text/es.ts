@@ -124,7 +124,7 @@ export const es: typeof en = {
   "pass.address.placed":
     "También se mueve la posición. Los servicios sugeridos siguen siendo los de la anterior.",
   "pass.notes": "Notas para el jefe",
-  "pass.sent": "Enviado a {name}.",
+  "pass.sent": "Correcciones enviadas a {name}",
   "pass.other": "Otra organización",
   "pass.submit": "Pasar",
 };

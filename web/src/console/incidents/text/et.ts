@@ -122,7 +122,7 @@ export const et: typeof en = {
   "pass.address.placed":
     "Muutub ka asukoht. Pakutud teenistused on endiselt esialgse asukoha järgi.",
   "pass.notes": "Märkused juhile",
-  "pass.sent": "Saadetud: {name}.",
+  "pass.sent": "Parandused saadetud: {name}",
   "pass.other": "Muu organisatsioon",
   "pass.submit": "Edasta",
 };
