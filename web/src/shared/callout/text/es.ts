@@ -2,8 +2,8 @@ import type { en } from "./en";
 
 export const es: typeof en = {
   preAlert: "Prealerta",
-  "preAlert.accepted": "Disponible",
-  "preAlert.declined": "No disponible",
+  "preAlert.accepted": "Puedo",
+  "preAlert.declined": "No puedo",
   "preAlert.strength": "Disponibles: {coming}. Hacen falta: {needed}",
   "callout.access": "Acceso",
   "trouble.refused": "{callsign} ha rechazado esta salida y no acude.",
