@@ -12,5 +12,5 @@ class Result:
 
     @classmethod
     def of(cls, name: str, seconds: float, baseline_seconds: float) -> "Result":
-        ms, baseline_ms = round(seconds * 1000, 1), round(baseline_seconds * 1000, 1)
+        ms, baseline_ms = round(seconds * 1000, 3), round(baseline_seconds * 1000, 3)
         return cls(name, ms, baseline_ms, round(seconds / baseline_seconds, 2))

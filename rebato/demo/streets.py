@@ -37,6 +37,7 @@ _VILLAGES: dict[str, tuple[Point, Sequence[str], Sequence[str]]] = {
 }
 # Where the sample order sends the crew.
 _BARN = Address("Kellatorni tee", "7", (59.3105, 24.65025), ("Harjutuse küla",))
+_AROUND = "Saku vald", "Harju maakond"
 _HIGHWAY = "Harjutuse maantee", "11990"
 _LANDMARKS = (
     Landmark("Saku fire station", (59.3012, 24.6683), ("Saku",)),
@@ -60,6 +61,7 @@ def add_streets(organisation_id: str) -> None:
             plan.streets.append(Street(name, line, (town,)))
             plan.addresses += (h for h in _houses(name, line, town) if h[:2] != _BARN[:2])
     _add_highway(plan)
+    plan.addresses = [each._replace(towns=each.towns + _AROUND) for each in plan.addresses]
     store_streets(organisation_id, plan, "Invented streets", "Demo")
 
 

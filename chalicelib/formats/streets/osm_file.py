@@ -2,6 +2,7 @@
 
 import codecs
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -20,6 +21,7 @@ _WRONG_FILE = (
     "This is not an OpenStreetMap extract. Streets are read from .osm.pbf, or from .osm XML, "
     "which may be packed as .gz, .bz2 or .zip."
 )
+_DECLARED_ENCODING = re.compile(rb"""<\?xml[^>]{0,40}encoding=["']([\w-]{1,30})""")
 _WKB_HEADER_BYTES = 9
 _osmium: Any = osmium
 
@@ -115,13 +117,26 @@ def _recognised(content: bytes) -> tuple[bytes, str]:
     for mark, packing in _PACKINGS.items():
         if content.startswith(mark):
             return content, packing
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        # An editor that saves as UTF-16 leaves the declaration saying UTF-8.
-        text = content.decode("utf-16", errors="replace").lstrip()
-        content = (text.partition("?>")[2] if text.startswith("<?xml") else text).encode()
-    content = content.removeprefix(codecs.BOM_UTF8).lstrip()
+    content = _in_utf8(content)
     if not (content.startswith(b"<") and b"<osm" in content[:4096]):
         raise InvalidError(_WRONG_FILE)
     if b"<remark> runtime error" in content[-2048:]:
         raise InvalidError("The Overpass server gave up before this extract was whole.")
     return content, "osm"
+
+
+def _in_utf8(content: bytes) -> bytes:
+    """osmium's parser knows few encodings, and an editor may leave a wrong one declared."""
+    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
+    else:
+        content = content.removeprefix(codecs.BOM_UTF8).lstrip()
+        declared = _DECLARED_ENCODING.match(content)
+        encoding = declared[1].decode().lower() if declared else "utf-8"
+    if encoding == "utf-8":
+        return content
+    try:
+        text = content.decode(encoding).lstrip()
+    except (LookupError, ValueError) as error:
+        raise InvalidError(f"The file cannot be read as {encoding}. Save it as UTF-8.") from error
+    return (text.partition("?>")[2].lstrip() if text.startswith("<?xml") else text).encode()

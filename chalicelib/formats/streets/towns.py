@@ -17,7 +17,7 @@ _NEAREST = {
     "quarter": ({"suburb", "quarter", "neighbourhood"}, 2000),
 }
 # A town is level 8 in most countries. Estonia has none there, and its villages at 9.
-_SHOWN_FIRST = ("8", "9", "village", "10", "7", "city", "quarter", "6")
+_SHOWN_FIRST = ("8", "9", "village", "10", "7", "city", "quarter", "6", "4", "2")
 _MUNICIPAL = [_SHOWN_FIRST.index(level) for level in ("8", "7")]
 LEVELS = {level for level in _SHOWN_FIRST if level.isdigit()}
 

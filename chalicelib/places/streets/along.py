@@ -6,7 +6,7 @@ import numpy as np
 
 from chalicelib.formats.streets.names import leading_number
 from chalicelib.places.streets.found import Found, PlaceDoubt
-from chalicelib.places.streets.index import Index, Table, metres_from, rows_named
+from chalicelib.places.streets.index import Index, Table, metres_from
 from chalicelib.places.streets.lines import nearest_on
 
 _LONGEST_STREET_METRES = 5000
@@ -17,7 +17,7 @@ _LONGEST_GAP_METRES = 10_000
 
 def by_nearest_number(index: Index, street: Any, number: str) -> Found:
     """The label keeps the number that was asked for, since the crew must look for that one."""
-    houses, _ = rows_named(index.addresses, np.array([street["name"]]))
+    houses, _ = index.rows_named(index.addresses, np.array([street["name"]]))
     houses = houses[metres_from(houses, *_at(street)) < _LONGEST_STREET_METRES]
     own = [each for each in np.unique(houses["towns"]) if _is_in(index, each, street)]
     houses = houses[np.isin(houses["towns"], own)]
@@ -36,7 +36,7 @@ def _is_in(index: Index, towns: Any, street: Any) -> bool:
 def by_kilometre(index: Index, road: Any, kilometre: float) -> Found:
     """Only milestones say where a road's count begins, so nothing is measured without them."""
     metres, after_name = round(kilometre * 1000), f" {kilometre_label(kilometre * 1000)}"
-    stones, _ = rows_named(index.milestones, np.array([road["name"]]))
+    stones, _ = index.rows_named(index.milestones, np.array([road["name"]]))
     # The nearest first, since a road's count may start again in the next province.
     stones = stones[np.argsort(metres_from(stones, *_at(road)), kind="stable")]
     beyond = stones["value"] - metres

@@ -3,7 +3,6 @@
 import hashlib
 import io
 import math
-from bisect import bisect_left
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Literal
@@ -98,6 +97,21 @@ class Index:
         y, x = (float(np.median(self.spots[axis])) / PER_DEGREE for axis in "yx")
         return Position(latitude=y, longitude=x)
 
+    @cached_property
+    def _first_rows(self) -> dict[int, Table]:
+        """For each table, where each name's rows begin."""
+        names = np.arange(self.spots["name"].max() + 2)
+        tables = self.spots, self.addresses, self.crossings, self.milestones
+        return {id(table): np.searchsorted(table["name"], names) for table in tables}
+
+    def rows_named(self, table: Table, names: Table) -> tuple[Table, Table]:
+        """The table's rows with these names, and for each the place of its name among them."""
+        firsts = self._first_rows[id(table)]
+        starts, counts = firsts[names], firsts[names + 1] - firsts[names]
+        owners = np.repeat(np.arange(len(names)), counts)
+        before = np.cumsum(counts) - counts
+        return np.take(table, np.arange(len(owners)) + (starts - before)[owners]), owners
+
     def counts(self) -> StreetCounts:
         streets = int((self.spots["value"] == STREET).sum())
         return StreetCounts(
@@ -147,17 +161,3 @@ def metres_from(rows: Any, y: float, x: float) -> Any:
     """On a flat map, which is true enough to tell the nearer of two."""
     across = math.cos(math.radians(y / PER_DEGREE))
     return np.hypot(rows["y"] - y, (rows["x"] - x) * across) * (METRES_PER_DEGREE / PER_DEGREE)
-
-
-def rows_named(table: Table, names: Table) -> tuple[Table, Table]:
-    """The table's rows with these names, and for each the place of its name among them."""
-    column = table["name"]
-    if len(names) < 50:
-        # numpy would first copy the whole column.
-        edges = [[bisect_left(column, name + step) for name in names.tolist()] for step in (0, 1)]
-        starts, ends = np.array(edges, int)
-    else:
-        starts, ends = np.searchsorted(column, np.stack([names, names + 1]))
-    owners = np.repeat(np.arange(len(names)), ends - starts)
-    before = np.cumsum(ends - starts) - (ends - starts)
-    return table[np.arange(len(owners)) + (starts - before)[owners]], owners

@@ -18,7 +18,6 @@ from chalicelib.places.streets.index import (
     Index,
     Table,
     metres_from,
-    rows_named,
 )
 from chalicelib.places.streets.spelling import DOUBTFUL, TYPO, Matches
 from chalicelib.places.streets.town_words import IGNORED, NOT_THE_SHOWN_TOWN
@@ -31,7 +30,7 @@ _SAME_PLACE_METRES = 100
 # For each tenfold distance, so that nearness settles namesakes but outweighs no typo.
 _FARTHER = 0.2
 _WORSE_THAN_BEST = 1.5
-_HOPELESS = 3 * IGNORED
+_HOPELESS = 4 * IGNORED
 _MOST_READINGS, _MOST_FORGIVEN = 60, 12
 _SAME_STREET_METRES = 2000
 _SPOT_COSTS = np.array([0.02, 0.04, 0])
@@ -52,6 +51,7 @@ class _Search:
         ]
         self._matches: dict[Span, Matches] = {}
         self._forgiving = False
+        self._most_cost = _HOPELESS
 
     def run(self) -> list[Found]:
         least = [float(costs.min()) for costs in self._word_costs]
@@ -60,19 +60,19 @@ class _Search:
             key=lambda pair: (pair[0], -len(pair[1].number)),
         )
         scored: list[Scored] = []
-        best = _HOPELESS
         for self._forgiving, most in ((False, _MOST_READINGS), (True, _MOST_FORGIVEN)):
             self._matches.clear()
             for floor, reading in readings[:most]:
-                if floor + TYPO * self._forgiving > best + _WORSE_THAN_BEST:
+                if floor + TYPO * self._forgiving > self._most_cost:
                     break
-                scored += self._answers(reading)
-                best = min((cost for cost, _ in scored), default=best)
+                for cost, found in self._answers(reading):
+                    scored.append((cost, found))
+                    self._most_cost = min(self._most_cost, cost + _WORSE_THAN_BEST)
             if any(found.is_exact for _, found in scored):
                 break
         kept: list[Found] = []
         for cost, found in sorted(scored, key=lambda pair: pair[0]):
-            if cost > min(best + _WORSE_THAN_BEST, _HOPELESS) or len(kept) == self._limit:
+            if cost > self._most_cost or len(kept) == self._limit:
                 break
             if not any(_is_same(found, other) for other in kept):
                 kept.append(found)
@@ -91,13 +91,15 @@ class _Search:
             letters = sum(map(str.isalpha, "".join(self._question.words[slice(*reading.name)])))
             is_sure = costs < (0 if not letters else DOUBTFUL if letters < 6 else 2 * TYPO)
             names, costs = names[is_sure], costs[is_sure]
-        rows, owners = rows_named(table, names)
+        rows, owners = self._index.rows_named(table, names)
         return rows, costs[owners]
 
     def _ranked(
         self, reading: Reading, rows: Table, spelling: Table, extra: Any = 0
     ) -> Iterator[tuple[float, Any, PlaceDoubt | None]]:
         """The best of the rows, each with its whole cost and its doubt."""
+        if not len(rows):
+            return
         costs, worst = spelling + extra, np.zeros(len(rows))
         if reading.rest:
             of_words = np.array([self._word_costs[at][rows["towns"]] for at in reading.rest])
@@ -111,6 +113,8 @@ class _Search:
             y, x = self._near.latitude * PER_DEGREE, self._near.longitude * PER_DEGREE
             costs = costs + _FARTHER * np.log10(1 + metres_from(rows, y, x) / 1000)
         for at in np.argsort(costs, kind="stable")[: self._limit].tolist():
+            if costs[at] > self._most_cost:
+                return
             doubt = PlaceDoubt.SPELLING if max(spelling[at], worst[at]) >= DOUBTFUL else None
             yield costs[at], rows[at], PlaceDoubt.WORDS_IGNORED if worst[at] >= IGNORED else doubt
 
@@ -183,5 +187,6 @@ def _is_same(one: Found, other: Found) -> bool:
 
 
 def _doubted(found: Found, doubt: PlaceDoubt | None) -> Found:
-    """That the place is not on the map matters more than how it was spelt."""
-    return found if found.doubt else replace(found, doubt=doubt)
+    """The gravest doubt is the one to tell, and spelling is the least."""
+    is_graver = found.doubt is None or doubt is PlaceDoubt.WORDS_IGNORED
+    return replace(found, doubt=doubt) if is_graver else found

@@ -60,9 +60,10 @@ def typos_allowed(text: str) -> int:
 class Speller:
     def __init__(self, forms: list[str], table: NDArray[Any]) -> None:
         self._forms, self._table = forms, table
-        self._by_length: dict[int, list[str]] = defaultdict(list)
+        # By their digits and their length. The A-6 is no misspelt A-5, so digits must agree.
+        self._alike: dict[tuple[str, int], list[str]] = defaultdict(list)
         for form in dict.fromkeys(forms):
-            self._by_length[len(form)].append(form)
+            self._alike[_digits(form), len(form)].append(form)
 
     def match(self, name: Name, *, forgiving: bool) -> Matches:
         """Each name once, with its lowest cost. Only a forgiving match looks for typos."""
@@ -90,12 +91,12 @@ class Speller:
         close = [
             each
             for length in range(len(text) - allowed, len(text) + allowed + 1)
-            for each in _close(text, self._by_length.get(length, []), allowed)
+            for each in _close(text, self._alike.get((_digits(text), length), []), allowed)
         ]
         for form, typos in close:
             same = slice(bisect_left(self._forms, form), bisect_left(self._forms, f"{form}\0"))
             yield self._table[same], typos * TYPO
-        if len(text) > 4 and not (close or len(rows)):
+        if len(text) > 4 and text.isalpha() and not (close or len(rows)):
             beginnings = {form[: len(text)] for form in self._forms[self._beginning(text[0])]}
             for form, _ in _close(text, sorted(beginnings), 1):
                 yield self._table[self._beginning(form)], TYPO + UNFINISHED
@@ -105,11 +106,9 @@ class Speller:
 
 
 def _close(text: str, choices: list[str], allowed: int) -> list[tuple[str, int]]:
-    """The A-6 is no misspelt A-5, so digits must agree."""
     found = process.extract(text, choices, scorer=OSA.distance, score_cutoff=allowed, limit=60)
-    digits = _NOT_DIGITS.sub("", text)
-    return [
-        (form, int(typos))
-        for form, typos, _ in found
-        if typos and _NOT_DIGITS.sub("", form) == digits
-    ]
+    return [(form, int(typos)) for form, typos, _ in found if typos]
+
+
+def _digits(text: str) -> str:
+    return "" if text.isalpha() else _NOT_DIGITS.sub("", text)
