@@ -23,6 +23,8 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
     """Run an invented district with simulated phones. Nothing is sent or kept."""
     from rebato.demo.centres import build_demo_centre
     from rebato.demo.district import build_district
+    from rebato.demo.extras import add_extras
+    from rebato.demo.neighbours import add_neighbours
     from rebato.demo.stage import embedded_stage
     from rebato.demo.wall import Wall
     from rebato.embedded.pages import require_pages
@@ -46,8 +48,11 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
         ) as stage,
     ):
         # The district comes first, since the SMS number belongs to the first organisation.
-        wall.open(stage, build_district(stage))
+        district = build_district(stage)
+        add_extras(stage, district)
+        wall.open(stage, district)
         wall.show_centre(*build_demo_centre(stage))
+        wall.show_neighbours(add_neighbours(stage))
         url = f"{stage.runtime.settings.public_url}/demo/"
         if as_json:
             print_json({"url": url})

@@ -18,7 +18,7 @@ Scenario = Callable[["Stage", "Timeline"], None]
 
 
 @click.command()
-@click.argument("scenario", type=click.Choice(["alarm", "demand"]), default="alarm")
+@click.argument("scenario", type=click.Choice(["alarm", "demand", "dispatch"]), default="alarm")
 @click.option("--mail", type=click.File("rb"), help="Play this .eml file, not the built-in order.")
 @stack_option
 @json_option
@@ -28,7 +28,14 @@ def drill(*, scenario: str, mail: BinaryIO | None, stack: str | None, as_json: b
     from rebato.standins.network import Network
 
     log_only_errors()
-    play = _alarm_scenario(mail) if scenario == "alarm" else _demand_scenario(mail, stack)
+    if mail and scenario != "alarm":
+        raise InvalidError("is only for the alarm drill", field="--mail")
+    if scenario == "dispatch":
+        from rebato.demo.dispatch_drill import play_dispatch_drill
+
+        play: Scenario = play_dispatch_drill
+    else:
+        play = _alarm_scenario(mail) if scenario == "alarm" else _demand_scenario(stack)
     network, timeline, failure = Network(latency_seconds=0.05), Timeline(), None
     with _stage(network, stack) as stage:
         try:
@@ -63,11 +70,8 @@ def _alarm_scenario(mail: BinaryIO | None) -> Scenario:
     return play
 
 
-def _demand_scenario(mail: BinaryIO | None, stack: str | None) -> Scenario:
+def _demand_scenario(stack: str | None) -> Scenario:
     from rebato.demo.demand_drill import play_demand_drill
-
-    if mail:
-        raise InvalidError("is only for the alarm drill", field="--mail")
 
     def play(stage: "Stage", timeline: "Timeline") -> None:
         if stack and stage.is_empty():

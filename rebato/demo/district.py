@@ -9,6 +9,7 @@ from chalicelib.core.ids import new_secret
 from rebato.client import Api
 from rebato.demo.stage import Stage
 
+CENTRE_NAME = "Alarm centre"
 CENTRE_ADDRESS = "sos@centre.example"
 # Every number here is from a range that is set aside for fiction.
 CENTRE_NUMBER = "+12025550100"
@@ -72,6 +73,11 @@ class District:
     def person(self, first_name: str) -> Person:
         return next(each for each in self.people if each.role.name.split()[0] == first_name)
 
+    def app_of(self, first_name: str) -> Api:
+        if app := self.person(first_name).app:
+            return app
+        raise LookupError(f"{first_name} has no smartphone")
+
 
 def sample_mail(sender: str = CENTRE_ADDRESS) -> bytes:
     """A new order each time, in the Estonian layout."""
@@ -100,7 +106,7 @@ def build_district(stage: Stage, centre_address: str = CENTRE_ADDRESS) -> Distri
     source = chief.post(
         "/v1/sources",
         kind="mail",
-        name="Alarm centre",
+        name=CENTRE_NAME,
         senders=[centre_address],
         default_unit_id=engine_id,
         reply_text=CENTRE_REPLY,

@@ -22,6 +22,10 @@ class Neighbour:
     """Each with its name and its topic."""
     takes_demands_directly: bool = False
 
+    @property
+    def push_address(self) -> str:
+        return f"stand-in-{self.service}"
+
 
 POLICE = Neighbour(
     "Demo police",
@@ -90,6 +94,9 @@ def found_neighbour(stage: Stage, neighbour: Neighbour) -> Centre:
 
 def add_neighbours(stage: Stage) -> dict[Neighbour, Centre]:
     founded = {each: found_neighbour(stage, each) for each in NEIGHBOURS}
-    for organisation in founded.values():
+    for neighbour, organisation in founded.items():
+        organisation.admin.post(
+            "/v1/me/devices", name="Simulated phone", address=neighbour.push_address
+        )
         organisation.upload_sectors({f"{organisation.name} area": _AREA})
     return founded

@@ -15,9 +15,11 @@ from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
 from chalicelib.core.settings import Provider
+from chalicelib.incidents.states import IncidentState
 from rebato.demo.centres import Agent, Centre
 from rebato.demo.district import (
     CENTRE_ADDRESS,
+    CENTRE_NAME,
     CENTRE_NUMBER,
     CHIEF,
     ORDER,
@@ -25,10 +27,12 @@ from rebato.demo.district import (
     Person,
     sample_mail,
 )
+from rebato.demo.neighbours import Neighbour
 from rebato.demo.stage import Stage
 from rebato.standins.network import Carried, Fault
 
 _LOCAL_HOSTS = ("127.0.0.1", "localhost")
+_CALLOUTS_SEARCHED = 10
 
 
 class _Nothing(BaseModel):
@@ -59,6 +63,7 @@ class Wall:
         self._reported = 0
         self._round_started = 0.0
         self._emergency_centre: dict[str, Any] | None = None
+        self._neighbours: dict[Neighbour, Centre] = {}
 
     def open(self, stage: Stage, district: District) -> None:
         """The routes must exist before the server starts, and the district only can after."""
@@ -67,6 +72,9 @@ class Wall:
     def show_centre(self, centre: Centre, agent: Agent) -> None:
         signed_in = {"name": agent.name, "token": agent.api.token}
         self._emergency_centre = {"name": centre.name, "agent": signed_in}
+
+    def show_neighbours(self, neighbours: dict[Neighbour, Centre]) -> None:
+        self._neighbours = neighbours
 
     def routes(self) -> list[BaseRoute]:
         return [
@@ -115,6 +123,16 @@ class Wall:
             "quarantined": len(self._items("/v1/messages", folder="quarantine")),
             "centre": {"address": CENTRE_ADDRESS, "messages": self._thread(CENTRE_NUMBER)},
             "emergency_centre": self._emergency_centre,
+            "neighbours": [
+                {
+                    "name": each.name,
+                    "service": each.service,
+                    "takes_demands_directly": each.takes_demands_directly,
+                    "token": organisation.admin.token,
+                    "messages": self._thread(each.push_address),
+                }
+                for each, organisation in self._neighbours.items()
+            ],
             "phones": [
                 self._phone(each) | {"on_duty": on_duty.get(each.id, False)}
                 for each in district.people
@@ -126,8 +144,10 @@ class Wall:
         return self.district.chief.get(path, **query)["items"]
 
     def _latest_callout(self) -> Any:
-        for callout in self._items("/v1/callouts", limit=1):
-            if datetime.fromisoformat(callout["raised_at"]).timestamp() >= self._round_started:
+        """The walk-through follows the centre's order, and not what the desk sends meanwhile."""
+        for callout in self._items("/v1/callouts", limit=_CALLOUTS_SEARCHED):
+            raised_at = datetime.fromisoformat(callout["raised_at"]).timestamp()
+            if callout["raised_by"] == CENTRE_NAME and raised_at >= self._round_started:
                 return callout
         return None
 
@@ -160,6 +180,9 @@ class Wall:
         """Closes what is open and clears the phones. The console keeps the record."""
         for callout in self._items("/v1/open-callouts"):
             self.district.chief.post(f"/v1/callouts/{callout['id']}/close")
+        for incident in self.district.chief.get("/v1/dispatch")["incidents"]:
+            ending = "closed" if IncidentState(incident["state"]).is_validated else "rejected"
+            self.district.chief.put(f"/v1/incidents/{incident['id']}/state", state=ending)
         self._round_started = time.time()
 
     def _set_fault(self, given: _Fault) -> None:

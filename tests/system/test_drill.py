@@ -11,6 +11,7 @@ from chalicelib.aws.wiring import aws_runtime
 from rebato.client import Api
 from rebato.demo import drill
 from rebato.demo.demand_drill import play_demand_drill
+from rebato.demo.dispatch_drill import play_dispatch_drill
 from rebato.demo.district import build_district, sample_mail
 from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
 from rebato.demo.stage import Stage
@@ -81,6 +82,15 @@ def test_the_demand_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
     play_demand_drill(aws_stage, timeline)
 
     assert "The figures: 2 answered" in timeline.entries[-2]["event"]
+
+
+@pytest.mark.slow
+def test_the_dispatch_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
+    timeline = Timeline()
+
+    play_dispatch_drill(aws_stage, timeline)
+
+    assert "The archive finds it" in timeline.entries[-1]["event"]
 
 
 @pytest.mark.slow

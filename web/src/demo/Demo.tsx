@@ -3,6 +3,7 @@ import { Loaded } from "@shared/ui/Loaded";
 import { Tag } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Citizen } from "./Citizen";
+import { Dispatch } from "./Dispatch";
 import { Faults } from "./Faults";
 import { BasicPhone, Centre, Smartphone } from "./Phones";
 import { Steps } from "./Steps";
@@ -55,6 +56,7 @@ function Stage({ state }: { state: Wall }) {
       <main>
         <div class="stack tight">
           <Steps state={state} />
+          {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
           <Faults state={state} />
           {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>

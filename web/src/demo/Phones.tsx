@@ -12,9 +12,6 @@ const VIA = {
 };
 
 export function Smartphone({ phone }: { phone: Phone }) {
-  const latest = (isPush: boolean) =>
-    phone.messages.findLast(({ via }) => (via === "fcm") === isPush)?.text.split("\n")[0] ??
-    "none yet";
   return (
     <section class="smartphone" aria-label={phone.name}>
       <h2>
@@ -27,13 +24,20 @@ export function Smartphone({ phone }: { phone: Phone }) {
           allow="autoplay"
         />
       </div>
-      <p class="carried">
-        <b>Push</b> {latest(true)}
-      </p>
-      <p class="carried">
-        <b>SMS</b> {latest(false)}
-      </p>
+      <Latest kind="Push" messages={phone.messages} />
+      <Latest kind="SMS" messages={phone.messages} />
     </section>
+  );
+}
+
+/** A task or a request for help says what it is about only after its first line. */
+export function Latest({ kind, messages }: { kind: "Push" | "SMS"; messages: Carried[] }) {
+  const text = messages.findLast(({ via }) => (via === "fcm") === (kind === "Push"))?.text;
+  const [headline, detail] = (text ?? "none yet").split("\n");
+  return (
+    <p class="carried" title={text}>
+      <b>{kind}</b> <span>{headline}</span> {detail && <span class="muted">· {detail}</span>}
+    </p>
   );
 }
 

@@ -29,12 +29,22 @@ export interface EmergencyCentre {
   agent: { name: string; token: string };
 }
 
+export interface Neighbour {
+  name: string;
+  service: string;
+  takes_demands_directly: boolean;
+  /** Its chief's. */
+  token: string;
+  messages: Carried[];
+}
+
 export interface Wall {
   chief: { token: string; login: string; password: string };
   order: string;
   station: string;
   centre: { address: string; messages: Carried[] };
   emergency_centre: EmergencyCentre | null;
+  neighbours: Neighbour[];
   phones: Phone[];
   faults: Record<Provider, string>;
   /** The latest since the demo was last started again. */
@@ -58,6 +68,7 @@ async function fetchWall(): Promise<Wall> {
   for (const phone of state.phones) {
     if (phone.token) keepInSlot(slotOf(phone), "token", phone.token);
   }
+  for (const each of state.neighbours) keepInSlot(slotOfChief(each), "token", each.token);
   return state;
 }
 
@@ -72,6 +83,8 @@ export const AGENT_SLOT = "demo-agent";
 export const CITIZEN_SLOT = "demo-citizen";
 
 export const slotOf = (phone: Phone) => `demo${phone.number.replace("+", "-")}`;
+
+export const slotOfChief = ({ service }: Neighbour) => `demo-${service}`;
 
 export function keepInSlot(slot: string, name: string, value: unknown): void {
   localStorage.setItem(storageKey(name, slot), JSON.stringify(value));
