@@ -19,9 +19,13 @@ import { Offer } from "./desk/Offer";
 import { OwnState } from "./desk/OwnState";
 import { flash } from "./desk/ringing";
 import { desk, isCentre } from "./desk/state";
-import { PAGES, type Page } from "./pages";
+import { DispatchNotices } from "./dispatch/DispatchNotices";
+import { listenForKeys } from "./dispatch/keys";
+import { watchDispatch } from "./dispatch/overview";
+import { SoundWarning } from "./dispatch/Sound";
+import { t } from "./dispatch/text";
+import { GROUPS, PAGES, type Page } from "./pages";
 import { StatusNotices } from "./StatusNotices";
-import { t } from "./text";
 
 export function Console() {
   const [isCommander, isAtTheDesk] = [hasRole(COMMANDERS), hasRole(AT_THE_DESK)];
@@ -48,12 +52,18 @@ export function Console() {
 }
 
 function watchAlarms(): () => void {
-  return together(openCallouts.watch(), quarantine.watch(), status.watch());
+  return together(
+    openCallouts.watch(),
+    quarantine.watch(),
+    status.watch(),
+    watchDispatch(),
+    listenForKeys(),
+  );
 }
 
 function Frame({ pages }: { pages: Page[] }) {
   const [path, id] = route.value;
-  const page = path ? pages.find((each) => each.path === path) : pages[0];
+  const page = pages.find((each) => (path ? each.path === path : each.isLanding));
   const title = t(page?.title ?? "noSuchPage");
   const heading = useRef<HTMLHeadingElement>(null);
   const isOnDesk = page?.path === "desk";
@@ -74,12 +84,14 @@ function Frame({ pages }: { pages: Page[] }) {
             <h1 ref={heading} tabIndex={-1}>
               {title}
             </h1>
+            {page?.path === "dispatch" && <SoundWarning />}
             <OwnState isOnDesk={isOnDesk} />
           </div>
           <Offer />
           <OfflineNotice />
           <DeskNotices isOnDesk={isOnDesk} />
           {hasRole(COMMANDERS) && <StatusNotices isOnHealthPage={page?.path === "health"} />}
+          {hasRole(COMMANDERS) && <DispatchNotices />}
           {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
           <UnsentElsewhere />
         </main>
@@ -109,14 +121,13 @@ function Sidebar({ pages, current }: { pages: Page[]; current?: Page }) {
         <p class="muted">{organisation.name}</p>
       </div>
       <nav>
-        {pages.map((page) => (
-          <a
-            key={page.path}
-            href={`#/${page.path}`}
-            aria-current={page === current ? "page" : undefined}
-          >
-            {t(page.title)} {page.count?.() && <span class="count">{page.count()}</span>}
-          </a>
+        {GROUPS.map((group) => (
+          <Links
+            key={group.title}
+            title={t(group.title)}
+            pages={group.pages.filter((page) => pages.includes(page))}
+            current={current}
+          />
         ))}
       </nav>
       <div class="account">
@@ -128,5 +139,20 @@ function Sidebar({ pages, current }: { pages: Page[]; current?: Page }) {
         </div>
       </div>
     </header>
+  );
+}
+
+function Links({ title, pages, current }: { title: string; pages: Page[]; current?: Page }) {
+  if (pages.length === 0) return null;
+  return (
+    <ul aria-label={title} data-title={title}>
+      {pages.map((page) => (
+        <li key={page.path}>
+          <a href={`#/${page.path}`} aria-current={page === current ? "page" : undefined}>
+            {t(page.title)} {page.count?.() && <span class="count">{page.count()}</span>}
+          </a>
+        </li>
+      ))}
+    </ul>
   );
 }

@@ -9,8 +9,13 @@ import { DemandLog } from "./centre/DemandLog";
 import { openCallouts, quarantine } from "./data";
 import { Desk } from "./desk/Desk";
 import { queued } from "./desk/state";
+import { Dispatch } from "./dispatch/Dispatch";
+import { helpRequests, incidents } from "./dispatch/overview";
+import type { t } from "./dispatch/text";
+import { Handbook } from "./handbook/Handbook";
 import { HealthPage } from "./health/HealthPage";
 import { Imports } from "./imports/Imports";
+import { Archive } from "./incidents/Archive";
 import { Layouts } from "./layouts/Layouts";
 import { Members } from "./members/Members";
 import { MessageLog } from "./messages/MessageLog";
@@ -20,7 +25,6 @@ import { Places } from "./places/Places";
 import { Recordings } from "./recordings/Recordings";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
-import type { t } from "./text";
 
 export interface Page {
   path: string;
@@ -30,6 +34,8 @@ export interface Page {
   roles: Role[];
   /** A brigade never meets it. */
   isForCentres?: boolean;
+  /** The console opens on the first of these that the member may see. */
+  isLanding?: boolean;
   /** How many things wait there, if any. */
   count?: () => string | undefined;
 }
@@ -46,54 +52,93 @@ function countQuarantined(): string | undefined {
   return page?.items.length ? `${page.items.length}${page.next_cursor ? "+" : ""}` : undefined;
 }
 
+function countIncidents(): string | undefined {
+  const count = incidents.value.length + helpRequests.value.length;
+  return count ? String(count) : undefined;
+}
+
 /** The navigation, in order. A new page needs only a line here. */
-export const PAGES: Page[] = [
+export const GROUPS: { title: Page["title"]; pages: Page[] }[] = [
   {
-    path: "desk",
-    title: "desk",
-    view: Desk,
-    roles: AT_THE_DESK,
-    isForCentres: true,
-    count: countQueued,
+    title: "group.operations",
+    pages: [
+      {
+        path: "desk",
+        title: "desk",
+        view: Desk,
+        roles: AT_THE_DESK,
+        isForCentres: true,
+        isLanding: true,
+        count: countQueued,
+      },
+      {
+        path: "dispatch",
+        title: "dispatch",
+        view: Dispatch,
+        roles: COMMANDERS,
+        count: countIncidents,
+      },
+      {
+        path: "callouts",
+        title: "openCallouts",
+        view: OpenCallouts,
+        roles: COMMANDERS,
+        isLanding: true,
+        count: countOpen,
+      },
+      { path: "raise", title: "raise", view: RaiseAlarm, roles: COMMANDERS },
+      {
+        path: "quarantine",
+        title: "quarantine",
+        view: Quarantine,
+        roles: COMMANDERS,
+        count: countQuarantined,
+      },
+      { path: "map", title: "map", view: Places, roles: COMMANDERS },
+      { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
+    ],
   },
-  { path: "demands", title: "demandLog", view: DemandLog, roles: AT_THE_DESK, isForCentres: true },
   {
-    path: "recordings",
-    title: "recordings",
-    view: Recordings,
-    roles: REVIEWERS,
-    isForCentres: true,
+    title: "group.records",
+    pages: [
+      {
+        path: "demands",
+        title: "demandLog",
+        view: DemandLog,
+        roles: AT_THE_DESK,
+        isForCentres: true,
+      },
+      {
+        path: "recordings",
+        title: "recordings",
+        view: Recordings,
+        roles: REVIEWERS,
+        isForCentres: true,
+      },
+      { path: "incidents", title: "incidents", view: Archive, roles: COMMANDERS },
+      { path: "past", title: "pastCallouts", view: PastCallouts, roles: COMMANDERS },
+      { path: "messages", title: "messages", view: MessageLog, roles: COMMANDERS },
+    ],
   },
   {
-    path: "callouts",
-    title: "openCallouts",
-    view: OpenCallouts,
-    roles: COMMANDERS,
-    count: countOpen,
+    title: "group.setup",
+    pages: [
+      { path: "members", title: "members", view: Members, roles: COMMANDERS },
+      { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
+      { path: "handbook", title: "handbook", view: Handbook, roles: MANAGERS },
+      { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
+      { path: "layouts", title: "layouts", view: Layouts, roles: MANAGERS },
+      { path: "import", title: "import", view: Imports, roles: MANAGERS },
+      {
+        path: "centre",
+        title: "centreSettings",
+        view: CentreSettings,
+        roles: MANAGERS,
+        isForCentres: true,
+      },
+      { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
+    ],
   },
-  { path: "raise", title: "raise", view: RaiseAlarm, roles: COMMANDERS },
-  { path: "past", title: "pastCallouts", view: PastCallouts, roles: COMMANDERS },
-  {
-    path: "quarantine",
-    title: "quarantine",
-    view: Quarantine,
-    roles: COMMANDERS,
-    count: countQuarantined,
-  },
-  { path: "messages", title: "messages", view: MessageLog, roles: COMMANDERS },
-  { path: "map", title: "map", view: Places, roles: COMMANDERS },
-  { path: "members", title: "members", view: Members, roles: COMMANDERS },
-  { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
-  { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
-  { path: "layouts", title: "layouts", view: Layouts, roles: MANAGERS },
-  { path: "import", title: "import", view: Imports, roles: MANAGERS },
-  { path: "health", title: "health", view: HealthPage, roles: COMMANDERS },
-  {
-    path: "centre",
-    title: "centreSettings",
-    view: CentreSettings,
-    roles: MANAGERS,
-    isForCentres: true,
-  },
-  { path: "organisation", title: "organisation", view: Organisation, roles: ["admin"] },
 ];
+
+export const PAGES = GROUPS.flatMap(({ pages }) => pages);

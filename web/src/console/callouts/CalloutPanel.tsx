@@ -1,7 +1,7 @@
 import { fetchCallout } from "@shared/api/callouts";
 import type { Callout } from "@shared/api/types";
 import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
-import { Details, summaryOf } from "@shared/callout/Details";
+import { Details, StateTag, summaryOf } from "@shared/callout/Details";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
 import { Channel, UnreadButton } from "@shared/incident/Channel";
@@ -12,7 +12,6 @@ import { Loaded } from "@shared/ui/Loaded";
 import { byId, useRoster } from "../data";
 import { CalloutHistory } from "../history/History";
 import { t } from "../text";
-import { CalloutState } from "./CalloutState";
 import { CrewTable } from "./CrewTable";
 
 export function CalloutPanel({ id }: { id: string }) {
@@ -49,7 +48,7 @@ function Overview({ callout }: { callout: Callout }) {
       <Update callout={callout} />
       <p class="spread">
         <span class="muted">{origin.filter(Boolean).join(" · ")}</span>
-        <CalloutState callout={callout} />
+        <StateTag callout={callout} />
       </p>
       <h2>{summaryOf(callout)}</h2>
       {address && <p class="address">{address}</p>}

@@ -26,7 +26,12 @@ export function CrewTable({ callout }: { callout: Callout }) {
         { title: t("crew"), cell: (row) => <Name person={row} /> },
         {
           title: t("callouts.answer"),
-          cell: (row) => ("answer" in row ? <Answer member={row} /> : <Tag>{t("offDuty")}</Tag>),
+          cell: (row) =>
+            "answer" in row ? (
+              <Answer member={row} isPreAlert={callout.is_pre_alert} />
+            ) : (
+              <Tag>{t("offDuty")}</Tag>
+            ),
         },
         channelColumn("push"),
         channelColumn("sms"),
@@ -39,11 +44,11 @@ export function CrewTable({ callout }: { callout: Callout }) {
   );
 }
 
-function Answer({ member }: { member: CrewMember }) {
+function Answer({ member, isPreAlert }: { member: CrewMember; isPreAlert: boolean }) {
   const { answered_at, via } = member;
   return (
     <>
-      <Standing member={member} />
+      <Standing member={member} isPreAlert={isPreAlert} />
       {answered_at && via && (
         <small class="muted">
           {clockTime(answered_at)} {t(`via.${via}`)}

@@ -1,5 +1,5 @@
 import type { Callout } from "@shared/api/types";
-import { summaryOf } from "@shared/callout/Details";
+import { StateTag, summaryOf } from "@shared/callout/Details";
 import { hasNobodyOnDuty, isStillUnanswered, strengthOf } from "@shared/callout/Strength";
 import { redirect } from "@shared/route";
 import { hasRole, MANAGERS } from "@shared/session";
@@ -11,7 +11,6 @@ import { openCallouts } from "../data";
 import { FirstRun } from "../FirstRun";
 import { t } from "../text";
 import { CalloutPanel } from "./CalloutPanel";
-import { CalloutState } from "./CalloutState";
 
 export function OpenCallouts({ id }: { id?: string }) {
   const newestId = openCallouts.data.value?.[0]?.id;
@@ -49,7 +48,7 @@ function Card({ callout, isChosen }: { callout: Callout; isChosen: boolean }) {
           <strong>
             {callout.callsign} · {clockTime(callout.raised_at)}
           </strong>
-          <CalloutState callout={callout} />
+          <StateTag callout={callout} />
         </span>
         <span>{summaryOf(callout)}</span>
         <span class="muted">{strengthOf(callout)}</span>

@@ -1,12 +1,11 @@
 import { fetchCalloutLog } from "@shared/api/callouts";
-import { summaryOf } from "@shared/callout/Details";
+import { StateTag, summaryOf } from "@shared/callout/Details";
 import { strengthOf } from "@shared/callout/Strength";
 import { dateAndTime } from "@shared/text/time";
 import { Paged } from "@shared/ui/Paged";
 import { t } from "../text";
 import { Table } from "../ui/Table";
 import { CalloutPanel } from "./CalloutPanel";
-import { CalloutState } from "./CalloutState";
 
 export function PastCallouts({ id }: { id?: string }) {
   if (id) return <CalloutPanel key={id} id={id} />;
@@ -29,7 +28,7 @@ export function PastCallouts({ id }: { id?: string }) {
             },
             { title: t("address"), cell: (callout) => callout.details.address },
             { title: t("crew"), cell: strengthOf },
-            { title: t("state"), cell: (callout) => <CalloutState callout={callout} /> },
+            { title: t("state"), cell: (callout) => <StateTag callout={callout} /> },
           ]}
         />
       )}

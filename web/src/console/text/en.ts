@@ -424,7 +424,6 @@ export const en = {
   "organisation.language.hint":
     "For SMS and pushes, and for the screens of those who have chosen none",
 
-  preAlert: "Pre-alert",
   history: "History",
   "history.none": "Nothing has happened yet.",
   "history.erased": "The personal details were erased.",

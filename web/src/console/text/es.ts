@@ -437,7 +437,6 @@ export const es: typeof en = {
   "organisation.language.hint":
     "Para SMS y notificaciones, y para las pantallas de quien no haya elegido otro",
 
-  preAlert: "Prealerta",
   history: "Historial",
   "history.none": "Aún no ha pasado nada.",
   "history.erased": "Se borraron los datos personales.",

@@ -433,7 +433,6 @@ export const et: typeof en = {
   "organisation.language.hint":
     "SMS-ide ja tõuketeadete keel, samuti ekraanidel, kui kasutaja pole muud valinud",
 
-  preAlert: "Eelteade",
   history: "Ajalugu",
   "history.none": "Midagi pole veel juhtunud.",
   "history.erased": "Isikuandmed kustutati.",

@@ -1,3 +1,4 @@
+import { calloutTexts } from "@shared/callout/text";
 import { translator } from "@shared/text/language";
 import { catalogues as general } from "../../text";
 import { en } from "./en";
@@ -5,9 +6,9 @@ import { es } from "./es";
 import { et } from "./et";
 
 export const catalogues = {
-  en: { ...general.en, ...en },
-  es: { ...general.es, ...es },
-  et: { ...general.et, ...et },
+  en: { ...calloutTexts.en, ...general.en, ...en },
+  es: { ...calloutTexts.es, ...general.es, ...es },
+  et: { ...calloutTexts.et, ...general.et, ...et },
 };
 
 export const t = translator(catalogues);
