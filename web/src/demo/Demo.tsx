@@ -56,8 +56,8 @@ function Stage({ state }: { state: Wall }) {
       <main>
         <div class="stack tight">
           <Steps state={state} />
-          {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
           <Faults state={state} />
+          {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
           {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>
         <div class="phones">

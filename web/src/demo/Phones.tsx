@@ -35,9 +35,12 @@ export function Latest({ kind, messages }: { kind: "Push" | "SMS"; messages: Car
   const text = messages.findLast(({ via }) => (via === "fcm") === (kind === "Push"))?.text;
   const [headline, detail] = (text ?? "none yet").split("\n");
   return (
-    <p class="carried" title={text}>
-      <b>{kind}</b> <span>{headline}</span> {detail && <span class="muted">· {detail}</span>}
-    </p>
+    <div title={text}>
+      <p class="carried">
+        <b>{kind}</b> {headline}
+      </p>
+      {kind === "Push" && <p class="carried detail muted">{detail}</p>}
+    </div>
   );
 }
 

@@ -18,7 +18,7 @@ export function Questions({ book }: { book: Place<Draft> }) {
     focusOn(`questions.${index - 1}`);
   };
   return (
-    <div class="stack questions">
+    <div class="stack question-list">
       <p class="muted">{t("questions.hint")}</p>
       {each(questions).map((question, index) => {
         const name = t("question.numbered", { number: index + 1 });

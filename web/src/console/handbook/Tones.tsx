@@ -31,7 +31,7 @@ export function Tones({ book, stations }: { book: Place<Draft>; stations: Statio
   return (
     <>
       <Library tones={book.at("tones")} inUse={tonesInUse(book.value)} />
-      <div class="halves">
+      <div class="sequence-cards">
         <section class="card stack">
           <h2>{t("tones.desk")}</h2>
           {(["attention_tones", "new_incident_tones"] as const).map((field) => (

@@ -30,9 +30,9 @@ export function withStarterSet(draft: Draft, { stations, types }: Fleet): Draft 
   }
   const attention = tone(t("field.attention_tones"), "square", 880, 0.3);
   const chime = tone(t("field.new_incident_tones"), "triangle", 1319, 0.3);
-  const [fire, other] = [
+  const [fire, rescue] = [
     tone(t("starter.fire"), "sawtooth", 1400, 1),
-    tone(t("starter.other"), "triangle", 500, 1),
+    tone(t("starter.rescue"), "triangle", 500, 1),
   ];
   const byStation = stations
     .slice(0, MOST_STATION_TONES)
@@ -46,7 +46,7 @@ export function withStarterSet(draft: Draft, { stations, types }: Fleet): Draft 
       name: t(`starter.${kind}`),
       priority,
       topics: [...topics],
-      tones: [code < "10-3" ? fire : other],
+      tones: [code < "10-3" ? fire : rescue],
       run_card: type
         ? [1, 2].map((level) => ({ sector: "", level, needs: [{ count: `${level}`, type }] }))
         : [],

@@ -5,7 +5,7 @@ export const en = {
   "section.tones": "Radio tones",
   "section.organisation": "Kind and requests",
   saveHandbook: "Save the handbook",
-  unsaved: "Not saved yet. The desk still uses the saved handbook.",
+  unsaved: "Not saved yet.",
   discard: "Discard changes",
   "discard.effect": "Everything that you have changed since the last save is lost.",
   merged:
@@ -95,7 +95,7 @@ export const en = {
   "tone.removeUsed": "Remove {name}, also from its sequences",
   "tone.libraryFirst": "There is no tone in the library yet.",
   "attention_tones.hint": "The dispatcher plays it before speaking on the radio.",
-  "new_incident_tones.hint": "Announces a new incident.",
+  "new_incident_tones.hint": "Sounds at the desk when an incident or a request for help arrives.",
   "station_tones.hint":
     "Dispatching plays the tones of each station that is sent, and then the code's, 0.5 s apart.",
   "waveform.sine": "Sine",

@@ -7,7 +7,7 @@ export const es: typeof en = {
   "section.tones": "Tonos de radio",
   "section.organisation": "Tipo y peticiones",
   saveHandbook: "Guardar el manual",
-  unsaved: "Sin guardar. El despacho sigue usando el manual guardado.",
+  unsaved: "Sin guardar.",
   discard: "Descartar los cambios",
   "discard.effect": "Se pierde todo lo que has cambiado desde la última vez que guardaste.",
   merged:
@@ -98,7 +98,8 @@ export const es: typeof en = {
   "tone.removeUsed": "Quitar {name}, también de sus secuencias",
   "tone.libraryFirst": "Aún no hay ningún tono en la biblioteca.",
   "attention_tones.hint": "Quien despacha lo hace sonar antes de hablar por radio.",
-  "new_incident_tones.hint": "Anuncia un incidente nuevo.",
+  "new_incident_tones.hint":
+    "Suena en el despacho cuando llega un incidente o una petición de apoyo.",
   "station_tones.hint":
     "Al despachar suenan los tonos de cada parque enviado y luego los de la clave, con 0,5 s entre ellos.",
   "waveform.sine": "Senoidal",

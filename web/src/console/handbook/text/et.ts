@@ -7,7 +7,7 @@ export const et: typeof en = {
   "section.tones": "Raadiotoonid",
   "section.organisation": "Liik ja abipalved",
   saveHandbook: "Salvesta käsiraamat",
-  unsaved: "Salvestamata. Kasutusel on endiselt salvestatud käsiraamat.",
+  unsaved: "Salvestamata.",
   discard: "Loobu muudatustest",
   "discard.effect": "Kõik pärast viimast salvestamist tehtud muudatused lähevad kaotsi.",
   merged:
@@ -97,7 +97,7 @@ export const et: typeof en = {
   "tone.removeUsed": "Eemalda {name}, ka järjestustest",
   "tone.libraryFirst": "Toonide kogus pole veel ühtki tooni.",
   "attention_tones.hint": "Dispetšer mängib selle enne raadios rääkimist.",
-  "new_incident_tones.hint": "Annab märku uuest sündmusest.",
+  "new_incident_tones.hint": "Kõlab dispetšeri laual, kui saabub sündmus või abipalve.",
   "station_tones.hint":
     "Väljasaatmisel kõlavad iga saadetud komando toonid ja seejärel koodi omad, 0,5 s vahedega.",
   "waveform.sine": "Siinus",
