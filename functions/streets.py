@@ -7,40 +7,26 @@ from typing import Annotated
 
 from pydantic import Field
 
-from chalicelib.accounts.members import COMMANDERS, Caller, Member, Role
-from chalicelib.accounts.sessions import authenticate
-from chalicelib.core.errors import ForbiddenError, InvalidError
+from chalicelib.accounts.members import Caller
+from chalicelib.core.errors import InvalidError
 from chalicelib.core.inputs import Input, Latitude, Line, Longitude
 from chalicelib.formats.coordinates import Position
 from chalicelib.places.streets import keeping, search
 from chalicelib.places.streets.keeping import Streets
 from chalicelib.places.water_cells import Box
-from functions.http.call import Call
-from functions.http.guards import COMMANDER, MANAGER, MEMBER, Guard
+from functions.http.guards import CALL_TAKER, COMMANDER, MANAGER, MEMBER
 from functions.http.routes import Routes
 from functions.models.common import Listing
 from functions.models.streets import (
-    AddressOut,
     FoundOut,
     StreetLineOut,
     StreetLinesOut,
     StreetPlanOut,
     StreetsOut,
+    SuggestedAddressOut,
 )
 
 blueprint = routes = Routes(__name__)
-
-_CALL_TAKERS = COMMANDERS | {Role.AGENT}
-
-
-def _call_taker(call: Call) -> Member:
-    caller = authenticate(call.bearer)
-    if not caller.has_any(_CALL_TAKERS):
-        raise ForbiddenError(f"This needs one of these roles: {', '.join(sorted(_CALL_TAKERS))}.")
-    return caller
-
-
-CALL_TAKER = Guard("session", _call_taker, _CALL_TAKERS)
 
 
 class PlaceSearchIn(Input):
@@ -81,10 +67,10 @@ def search_places(caller: Caller, body: PlaceSearchIn) -> Listing[FoundOut]:
 
 
 @routes.post("/v1/places/address", allow=CALL_TAKER)
-def suggest_address(caller: Caller, body: AddressAtIn) -> AddressOut:
+def suggest_address(caller: Caller, body: AddressAtIn) -> SuggestedAddressOut:
     """The nearest house, or failing that the street, a named place or the town."""
     found = search.address_at(caller.organisation_id, Position(**body.model_dump()))
-    return AddressOut(found=FoundOut.pick(found) if found else None)
+    return SuggestedAddressOut(found=FoundOut.pick(found) if found else None)
 
 
 @routes.post("/v1/streets/lines", allow=MEMBER)

@@ -13,3 +13,7 @@ class UnitBusyError(StateError):
 
 class IncidentEndedError(StateError):
     code = "incident_ended"
+
+
+class NewCalloutError(StateError):
+    code = "new_callout"

@@ -1,5 +1,10 @@
 """A unit's state, as its crew or the desk reports it."""
 
+from datetime import datetime, timedelta
+from typing import Annotated
+
+from pydantic import Field
+
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.alarms import lifecycle, rules
 from chalicelib.alarms.answer import AnswerState
@@ -13,6 +18,7 @@ from chalicelib.core.errors import CalloutEndedError, ForbiddenError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.inputs import Id, Input
 from chalicelib.dispatch.driving import release_driver, unit_served_by
+from chalicelib.dispatch.errors import NewCalloutError
 from chalicelib.dispatch.fleet import Standing
 from chalicelib.dispatch.situation import Situation
 from chalicelib.incidents.states import IncidentState
@@ -25,7 +31,7 @@ _RELEASED = (_S.LEAVING_AVAILABLE, _S.LEAVING_UNAVAILABLE, *_BETWEEN_CALLOUTS)
 # A volunteer who taps "at station" on reaching it must not end the others' alarm.
 _CREWS_WAYS = {
     _S.NOTIFIED: (_S.ACCEPTED, _S.EN_ROUTE, _S.ON_SCENE, _S.REFUSED),
-    _S.REFUSED: (_S.ACCEPTED, _S.EN_ROUTE),
+    _S.REFUSED: (_S.ACCEPTED, _S.EN_ROUTE, _S.NOTIFIED),
     _S.ACCEPTED: (_S.EN_ROUTE, _S.ON_SCENE, _S.REFUSED),
     _S.EN_ROUTE: (_S.ON_SCENE, _S.REFUSED),
     _S.ON_SCENE: _RELEASED,
@@ -36,6 +42,8 @@ class UnitStateIn(Input):
     state: UnitState
     callout_id: Id | None = None
     """The open callout that the screen showed, so that a late report never lands on the next."""
+    age_seconds: Annotated[float, Field(ge=0, le=86_400)] = 0
+    """How long it has waited for a connection."""
 
 
 def ways_on(caller: Caller, standing: Standing, board: Board | None) -> list[UnitState]:
@@ -71,7 +79,8 @@ def report_state(caller: Caller, unit_id: str, given: UnitStateIn) -> None:
     if given.state not in ways_on(caller, standing, board):
         raise _refusal(caller, standing, board, given.state)
     if board:
-        _move_callout(change, caller, board, given.state)
+        at = max(change.at - timedelta(seconds=given.age_seconds), board.callout.raised_at)
+        _move_callout(change, caller, board, given.state, at)
     if given.state.is_out or not given.state.needs_callout:
         # A unit whose callout ends while it is out is on its way back.
         standing.status.state = _S.LEAVING_AVAILABLE if given.state.is_out else given.state
@@ -97,7 +106,7 @@ def report_state(caller: Caller, unit_id: str, given: UnitStateIn) -> None:
 def _callout_meant(standing: Standing, given: UnitStateIn) -> Callout | None:
     meant = next((each for each in standing.callouts if each.id == given.callout_id), None)
     if meant is None and standing.callouts:
-        raise StateError(f"{standing.unit.callsign} has a new callout. Look at that first.")
+        raise NewCalloutError(f"{standing.unit.callsign} has a new callout. Look at that first.")
     if meant is None and given.state.needs_callout:
         raise CalloutEndedError(f"{standing.unit.callsign} has no open callout.")
     return meant
@@ -115,10 +124,12 @@ def _refusal(
     return StateError(f"cannot go from {known} to {state}".replace("_", " "), field="state")
 
 
-def _move_callout(change: Change, caller: Caller, board: Board, state: UnitState) -> None:
+def _move_callout(
+    change: Change, caller: Caller, board: Board, state: UnitState, at: datetime
+) -> None:
     callout = board.callout
     callout.reported_state = state
-    callout.state_times.setdefault(state, change.at)
+    callout.state_times.setdefault(state, at)
     is_rolling = state is _S.ACCEPTED or state.is_out
     may_confirm = caller.has_any(COMMANDERS) or callout.confirmation is not Confirmation.CHIEF
     if not state.needs_callout:

@@ -24,7 +24,7 @@ class FoundOut(Output):
     placed_at: str | None
 
 
-class AddressOut(Output):
+class SuggestedAddressOut(Output):
     """`found` is null where nothing with a name is near."""
 
     found: FoundOut | None

@@ -6,7 +6,6 @@ from playwright.sync_api import expect
 from rebato.demo.drill import wait_for
 from tests.browser.cast import person
 from tests.browser.screens import (
-    PHONE,
     accessibility_faults,
     button,
     fill,
@@ -61,14 +60,6 @@ def merge(district, incident, into):
     district.chief.post(f"{incident}/merge", incident_id=into.rpartition("/")[2])
 
 
-def faults_of(phone):
-    """In a window so tall that the answer bar lies over no control, which axe would call small."""
-    phone.set_viewport_size(PHONE | {"height": 4000})
-    faults = accessibility_faults(phone)
-    phone.set_viewport_size(PHONE)
-    return faults
-
-
 def report(phone, state):
     press(phone, f"Report for Saku 31 {state}")
 
@@ -82,7 +73,7 @@ def test_a_pre_alert_is_no_order_and_the_order_rings_anew_until_the_unit_refuses
     for text in ("Access: By the north gate", "Diesel tank"):
         expect(phone.get_by_text(text)).to_be_in_viewport()
     expect(button(phone, "Coming")).to_have_count(0)
-    faults = faults_of(phone)
+    faults = accessibility_faults(phone)
     press(phone, "Ready")
     sees(phone, "A new alarm will ring if the unit is sent.")
     expect(phone.get_by_text("Drive Saku 31")).to_have_count(0)
@@ -104,7 +95,7 @@ def test_a_pre_alert_is_no_order_and_the_order_rings_anew_until_the_unit_refuses
     press(phone, "Refuse the callout")
     sees(phone, "Saku 31 has refused this callout")
     expect(phone.locator(".headline .state")).to_have_text("Refused")
-    assert faults + faults_of(phone) == []
+    assert faults + accessibility_faults(phone) == []
 
 
 def test_a_driver_takes_the_unit_out_and_home_through_a_gap_in_the_network(district, screens):
@@ -132,13 +123,13 @@ def test_a_driver_takes_the_unit_out_and_home_through_a_gap_in_the_network(distr
     expect(phone.get_by_role("switch")).to_have_count(0)
     phone.evaluate("scrollTo(0, 0)")
     assert [each.bounding_box() for each in fixed] == places
-    faults = faults_of(phone)
+    faults = accessibility_faults(phone)
 
     phone.context.set_offline(True)
     report(phone, "En route")
     report(phone, "On scene")
     sees(phone, "Not sent yet: Saku 31 En route → On scene.")
-    faults += faults_of(phone)
+    faults += accessibility_faults(phone)
     phone.context.set_offline(False)
     expect(phone.locator(".headline .state")).to_have_text("On scene")
     times = district.chief.get(incident)["callouts"][0]["state_times"]
@@ -153,7 +144,7 @@ def test_a_driver_takes_the_unit_out_and_home_through_a_gap_in_the_network(distr
     follow(phone, "Vehicles")
     vehicle = phone.get_by_role("region", name="Saku 31")
     expect(vehicle).to_contain_text("Leaving, available")
-    faults += faults_of(phone)
+    faults += accessibility_faults(phone)
     press(vehicle, "At station")
     sees(phone, "You are not the driver of Saku 31 now")
     press(phone, "Understood")
@@ -164,13 +155,13 @@ def test_a_driver_takes_the_unit_out_and_home_through_a_gap_in_the_network(distr
     fill(phone, {"Foam": "6"})
     press(phone, "Save")
     sees(phone, "Foam: must be a whole number from 0 to 5")
-    faults += faults_of(phone)
+    faults += accessibility_faults(phone)
     fill(phone, {"Foam": "2"})
     press(phone, "Save")
     sees(phone, "2 × Foam")
     follow(phone, "Equipment list")
     expect(phone.get_by_role("listitem")).to_have_text(re.compile(r"Foam.*3"))
-    assert faults + faults_of(phone) == []
+    assert faults + accessibility_faults(phone) == []
 
 
 def test_a_late_state_misses_the_next_callout_and_sharing_follows_a_merge(district, screens):
@@ -221,7 +212,7 @@ def test_a_task_chimes_shows_its_caller_and_is_finished_with_a_report(district, 
     for name, scheme in (("Phone", "tel"), ("Send SMS", "sms")):
         link = phone.get_by_role("link", name=name)
         expect(link).to_have_attribute("href", f"{scheme}:+12025550188")
-    faults = faults_of(phone)
+    faults = accessibility_faults(phone)
     press(phone, "Done")
     fill(phone, {"Report (optional)": "The key was under the stone"})
     press(phone, "Finish the task")

@@ -80,7 +80,7 @@ function SampleMap({ dots, kind }: { dots: Dot[]; kind: Kind }) {
     };
   }, [map, JSON.stringify(dots)]);
   return (
-    <MapFigure label={t("sample.map")} onMap={setMap}>
+    <MapFigure label={t("sample.map")} onMap={setMap} showsWater={false}>
       <span>{t(kind === "streets" ? "streets.sample" : "sample.check")}</span>
     </MapFigure>
   );

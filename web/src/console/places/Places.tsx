@@ -9,6 +9,7 @@ import { Loaded } from "@shared/ui/Loaded";
 import * as L from "leaflet";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { useRoster } from "../data";
+import { StreetPlan } from "../imports/StreetPlan";
 import { BoundarySets } from "./BoundarySets";
 import { Editor } from "./Editor";
 import { useNotesInView, useWaterInView } from "./inView";
@@ -121,6 +122,7 @@ function Desk({ own, stations, someWater }: Props) {
             show(extentOf(chosen));
           }}
         />
+        <StreetPlan onShow={show} />
       </div>
       <Lists
         water={water}

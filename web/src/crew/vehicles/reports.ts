@@ -64,7 +64,8 @@ async function send({ unitId, calloutId, state, tappedAt }: Report): Promise<Pro
   // Yesterday's "unavailable" must not take a unit off today's proposals.
   if (Date.now() - tappedAt > STALE_MS) return new Problem(409, "too_old");
   try {
-    const body = { state, callout_id: calloutId };
+    const age_seconds = Math.max(0, Date.now() - tappedAt) / 1000;
+    const body = { state, callout_id: calloutId, age_seconds };
     await unwrap(api.PUT("/v1/units/{unit_id}/state", { ...atUnit(unitId), body }));
     return undefined;
   } catch (error) {
