@@ -1,7 +1,8 @@
 import { Tag } from "@shared/ui/Notice";
+import { labelOf } from "./codes";
 import { KEYS } from "./keys";
 import type { Brief } from "./model";
-import { incidents } from "./overview";
+import { handbook, incidents } from "./overview";
 import { Age, IncidentTag, isSilent, Key, titleOf } from "./parts";
 import type { Sheet } from "./sheet";
 import { drafts, heldSheet, shownId } from "./sheets";
@@ -36,10 +37,11 @@ const linkTo = (id: string) => ({ href: `#/dispatch/${id}`, "aria-current": id =
 
 function DraftCard({ sheet }: { sheet: Sheet }) {
   const { code, summary, address } = sheet.facts.value;
+  const known = handbook.data.value?.codes.find((each) => each.code === code);
   return (
     <li>
       <a class="draft" {...linkTo(sheet.id.value)}>
-        <strong>{summary || code || t("newCall")}</strong>
+        <strong>{summary || (known ? labelOf(known) : t("newCall"))}</strong>
         <span>{address}</span>
         <Tag tone="warning">{t("unsaved")}</Tag>
       </a>

@@ -3,6 +3,7 @@ import { Notice } from "@shared/ui/Notice";
 import { useRef } from "preact/hooks";
 import { useRoster } from "../data";
 import { chordOf, SENDING_KEYS } from "./keys";
+import { isSame } from "./model";
 import { pickPlace, seekPlace, typeAddress } from "./placing";
 import { choose, commit, PLACE, whenLeft } from "./saving";
 import type { Sheet } from "./sheet";
@@ -13,14 +14,19 @@ export function PlaceBox({ sheet, onDone }: { sheet: Sheet; onDone: () => void }
   const stations = useRoster("stations").data.value?.stations;
   const { address, position } = sheet.facts.value;
   const near = position ?? stations?.find((each) => each.position)?.position;
+  const { pinned } = sheet.jottings.value;
+  const doubt = !sheet.isPinStale.value && isSame(pinned?.position, position) && pinned?.doubt;
 
   function pressed(event: KeyboardEvent) {
     if (event.isComposing) return;
     const [chord, { typed, pinned }] = [chordOf(event), sheet.jottings.value];
     const isListed = input.current?.getAttribute("aria-expanded") === "true";
     const isNew = typed.address?.trim() && typed.address !== pinned?.address;
-    if (SENDING_KEYS.includes(chord) && isNew && !sheet.facts.value.position)
-      seekPlace(sheet, near);
+    if (SENDING_KEYS.includes(chord)) {
+      const highlighted = input.current?.getAttribute("aria-activedescendant");
+      if (highlighted) document.getElementById(highlighted)?.click();
+      else if (isNew && !sheet.facts.value.position) seekPlace(sheet, near);
+    }
     if (chord !== "Enter") return;
     if (isNew) seekPlace(sheet, near);
     // Passing through the box must not move the pin of an alarm to a guess at its address.
@@ -44,6 +50,11 @@ export function PlaceBox({ sheet, onDone }: { sheet: Sheet; onDone: () => void }
         onInput={(text) => typeAddress(sheet, text)}
         onPick={(found) => pickPlace(sheet, found)}
       />
+      {doubt && (
+        <p class="notice warning doubt" role="status">
+          {doubt}
+        </p>
+      )}
       {!sheet.isDraft && sheet.isPinStale.value && (
         <Notice tone="warning">
           {t("pin.stale")}

@@ -3,6 +3,7 @@ import { explain } from "@shared/text";
 import { Notice, Tag } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect } from "preact/hooks";
 import { Candidates, PlainUnits } from "./Candidates";
+import { isOfType } from "./codes";
 import { KEYS } from "./keys";
 import type { Proposal } from "./model";
 import { Key } from "./parts";
@@ -64,7 +65,7 @@ export function ProposalView({ sheet }: { sheet: Sheet }) {
     <section class="card stack tight proposal" aria-label={t("proposal")} aria-busy={!proposal}>
       <div class="spread">
         <h3>{t(hasUnits ? "proposal.more" : "proposal")}</h3>
-        {proposal && isReady && <Needs proposal={proposal} />}
+        {proposal && isReady && <Needs proposal={proposal} ticked={ticked} />}
       </div>
       <div class="orders">
         <button
@@ -76,9 +77,8 @@ export function ProposalView({ sheet }: { sheet: Sheet }) {
           onClick={() => send(sheet, false)}
         >
           <span>
-            {sheet.isSending.value
-              ? t("reach.sending")
-              : `${t("send")} ${ticked.map(callsignOf).join(", ")}`}
+            {t(sheet.isSending.value ? "reach.sending" : "send")}{" "}
+            {!sheet.isSending.value && <b>{ticked.map(callsignOf).join(", ")}</b>}
           </span>
           <Key chord={KEYS.dispatch} />
         </button>
@@ -119,7 +119,15 @@ export function ProposalView({ sheet }: { sheet: Sheet }) {
   );
 }
 
-function Needs({ proposal: { needs, sector } }: { proposal: Proposal }) {
+/** What is missing follows the ticks, and not only the proposal. */
+function Needs({ proposal, ticked }: { proposal: Proposal; ticked: string[] }) {
+  const { sector, candidates } = proposal;
+  const going = candidates.filter((unit) => unit.is_sent || ticked.includes(unit.unit_id));
+  const needs = proposal.needs.map(({ type, count }) => ({
+    type,
+    count,
+    missing: Math.max(0, count - going.filter((unit) => isOfType(unit.type, type)).length),
+  }));
   return (
     <span class="row actions" role="status">
       <small class="muted">{[sector, t("proposal.needs")].filter(Boolean).join(" · ")}</small>
@@ -133,12 +141,17 @@ function Needs({ proposal: { needs, sector } }: { proposal: Proposal }) {
   );
 }
 
+// A key dispatches from anywhere on the page, however far it has been scrolled.
+const bringIntoView = (notice: HTMLElement | null) => {
+  notice?.scrollIntoView({ block: "nearest" });
+};
+
 export function SendFailures({ sheet }: { sheet: Sheet }) {
   const [failures, { order }] = [sheet.sendFailures.value, sheet.jottings.value];
   return (
     <>
       {failures.length > 0 && (
-        <div class="notice loud" role="alert">
+        <div ref={bringIntoView} class="notice loud" role="alert">
           <strong class="prose">{failures.join("\n")}</strong>
           <button type="button" class="small" onClick={() => (sheet.sendFailures.value = [])}>
             {t("understood")}
@@ -146,7 +159,7 @@ export function SendFailures({ sheet }: { sheet: Sheet }) {
         </div>
       )}
       {order && !sheet.isSending.value && (
-        <div class="notice loud" role="alert">
+        <div ref={bringIntoView} class="notice loud" role="alert">
           <span>
             <strong>{t("notSent.unconfirmed")}</strong>{" "}
             {t("notSent.repeat", { callsigns: order.unit_ids.map(callsignOf).join(", ") })}

@@ -53,9 +53,6 @@ function SentUnit({ callout, address }: { callout: Callout; address: string }) {
           {clockTime(callout.state_times[unit_state] ?? callout.raised_at)}
         </small>
         {isOut && (
-          <Tag tone={callout.shortfall.people ? "warning" : "good"}>{strengthOf(callout)}</Tag>
-        )}
-        {isOut && (
           <button
             type="button"
             class="small stand-down"
@@ -72,8 +69,11 @@ function SentUnit({ callout, address }: { callout: Callout; address: string }) {
       )}
       <details>
         <summary>
-          {t("unit.answers")}
-          {coming.length > 0 && <span class="muted">{` · ✓ ${coming.join(", ")}`}</span>}
+          {t("unit.answers")}{" "}
+          {isOut && (
+            <Tag tone={callout.shortfall.people ? "warning" : "good"}>{strengthOf(callout)}</Tag>
+          )}
+          {coming.length > 0 && <span class="muted">{` ✓ ${coming.join(", ")}`}</span>}
         </summary>
         <div class="stack tight">
           <CrewTable callout={callout} />

@@ -1,5 +1,6 @@
 import { Channel } from "@shared/incident/Channel";
-import { Surroundings } from "@shared/surroundings/Surroundings";
+import { NearestWater } from "@shared/surroundings/NearestWater";
+import { PlaceNotes } from "@shared/surroundings/PlaceNotes";
 import { Loaded } from "@shared/ui/Loaded";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import { EquipmentUsed } from "../incidents/EquipmentUsed";
@@ -7,8 +8,9 @@ import { Help } from "../incidents/Help";
 import { Tasks } from "../incidents/Tasks";
 import { Alike } from "./Alike";
 import { CodeBox } from "./CodeBox";
+import { Conflicts } from "./Conflicts";
 import { DispatchMap } from "./DispatchMap";
-import { Conflicts, Grades, Particulars, Questions, Summary } from "./fields";
+import { Grades, Particulars, Questions, Summary } from "./fields";
 import { Heading, Origin } from "./Heading";
 import { IncidentHistory } from "./IncidentHistory";
 import type { Incident } from "./model";
@@ -64,11 +66,12 @@ function Filled({ sheet, incident }: { sheet: Sheet; incident?: Incident }) {
       </div>
       <div class="sheet-side stack tight">
         <DispatchMap sheet={sheet} />
+        {position && <PlaceNotes position={position} />}
         <section class="card particulars" aria-label={t("particulars")}>
           <Summary sheet={sheet} />
           <Particulars sheet={sheet} />
         </section>
-        {position && <Surroundings position={position} />}
+        {position && <NearestWater position={position} />}
       </div>
       {incident && <Running sheet={sheet} incident={incident} />}
     </div>
@@ -80,9 +83,11 @@ function Running({ sheet, incident }: { sheet: Sheet; incident: Incident }) {
   return (
     <div class="running stack tight">
       {callout && <Channel key={incident.id} callout={callout} heading="h3" />}
-      <Tasks incident={incident} />
-      <Help incident={incident} />
-      <EquipmentUsed incident={incident} />
+      <div class="card stack">
+        <Tasks incident={incident} />
+        <Help incident={incident} />
+        <EquipmentUsed incident={incident} />
+      </div>
       <IncidentHistory sheet={sheet} id={incident.id} />
     </div>
   );

@@ -10,6 +10,10 @@ const wordsOf = (text: string) =>
     .split(/[^\p{L}\p{N}]+/u)
     .filter(Boolean);
 
+/** An empty need takes any type. As on the server, case and accents do not count. */
+export const isOfType = (type: string, needed: string) =>
+  !needed || wordsOf(type).join(" ") === wordsOf(needed).join(" ");
+
 export const labelOf = ({ code, name }: TypeCode) => `${code} ${name}`;
 
 /** Lower is better. "1001" finds 10-0-1, so that one hand can stay on the number pad. */

@@ -1,10 +1,8 @@
-import { coordinates } from "@shared/map/geometry";
-import { Notice } from "@shared/ui/Notice";
 import { useId } from "preact/hooks";
 import { codesLeft, labelOf } from "./codes";
 import { type Fact, type Facts, isSame } from "./model";
 import { handbook } from "./overview";
-import { choose, commit, PLACE, whenLeft } from "./saving";
+import { choose, commit, whenLeft } from "./saving";
 import type { Sheet } from "./sheet";
 import { t } from "./text";
 
@@ -169,47 +167,6 @@ export function Questions({ sheet }: Props) {
           ))}
         </div>
       )}
-    </>
-  );
-}
-
-function spoken(name: Fact, facts: Facts): string {
-  if (name === "priority") return t(`priority.${facts.priority}`);
-  if (name === "position") return facts.position ? coordinates(facts.position) : "–";
-  if (name === "answers") return Object.values(facts.answers).join(", ") || "–";
-  return String(facts[name]) || "–";
-}
-
-export function Conflicts({ sheet }: Props) {
-  const theirs = sheet.incident.value?.facts;
-  if (!theirs) return null;
-  const all = sheet.conflicts.value;
-  const shown = all.filter((name) => name !== "position" || !all.includes("address"));
-  return (
-    <>
-      {shown.map((name) => {
-        // One dispatcher's address must not end up with the other's pin.
-        const names = PLACE.includes(name) ? PLACE : [name];
-        const keep = () => {
-          sheet.rebase(names.filter((each) => each in sheet.jottings.value.typed));
-          commit(sheet, ...names);
-        };
-        return (
-          <Notice key={name} tone="danger">
-            <div class="conflict">
-              <strong>{t("conflict", { fact: t(`fact.${name}`) })}</strong>
-              <span class="prose">{spoken(name, theirs)}</span>
-              <button type="button" class="small" onClick={() => sheet.untype(names)}>
-                {t("conflict.theirs")}
-              </button>
-              <span class="prose">{spoken(name, sheet.facts.value)}</span>
-              <button type="button" class="small" onClick={keep}>
-                {t("conflict.mine")}
-              </button>
-            </div>
-          </Notice>
-        );
-      })}
     </>
   );
 }

@@ -18,7 +18,7 @@ export interface Jottings {
   /** In the box for the type, and not chosen yet. */
   codeText?: string;
   /** The address that a pin was set for. */
-  pinned?: { address: string; position: Position };
+  pinned?: { address: string; position: Position; doubt?: string };
   /** An address that came from the pin, and so may follow it. */
   suggested?: string;
   /** The dispatcher's own, by unit. They outlast every new proposal. */

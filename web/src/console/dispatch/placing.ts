@@ -1,7 +1,7 @@
 /** Keeping an incident's address and its pin true to each other. */
 
 import type { Position } from "@shared/api/types";
-import { addressAt, type Found, searchPlaces } from "@shared/search/places";
+import { addressAt, doubtAbout, type Found, searchPlaces } from "@shared/search/places";
 import { isSame } from "./model";
 import { choose, commit, PLACE } from "./saving";
 import type { Sheet } from "./sheet";
@@ -19,14 +19,15 @@ export function typeAddress(sheet: Sheet, text: string): void {
   if (!sheet.isDraft && position && address && !isPinKnown && !("address" in typed))
     sheet.jot({ pinned: { address, position } });
   sheet.seeking = undefined;
+  sheet.placeEdits += 1;
   sheet.type({ address: text });
 }
 
 export function pickPlace(sheet: Sheet, found: Found): void {
-  const pinned = { address: found.label, position: rounded(found) };
+  const place = { address: found.label, position: rounded(found) };
   sheet.seeking = undefined;
-  sheet.jot({ pinned, suggested: undefined });
-  choose(sheet, pinned);
+  sheet.jot({ pinned: { ...place, doubt: doubtAbout(found) }, suggested: undefined });
+  choose(sheet, place);
 }
 
 /** After Enter the dispatcher goes on to the type, and a dispatch waits for the place. */
@@ -46,6 +47,7 @@ export function seekPlace(sheet: Sheet, near?: Position | null): void {
 /** Returns the address at the pin, if a typed one stands in its way. */
 export async function movePin(sheet: Sheet, to: Position): Promise<string | undefined> {
   const position = rounded(to);
+  sheet.placeEdits += 1;
   sheet.type({ position });
   sheet.jot({ pinned: undefined });
   const lookup = addressAt(position).catch(() => null);

@@ -42,7 +42,7 @@ export function saysWhatOrWhere(sheet: Sheet): boolean {
   return Boolean(code || summary.trim() || address.trim() || position || !sheet.isDraft);
 }
 
-type Reason = "blank" | "code" | "pin" | "conflict" | "changed" | "noUnit";
+type Reason = "blank" | "code" | "pin" | "conflict" | "changed" | "doubt" | "noUnit";
 
 const refusal = (reason: Reason) => new Problem(422, "held_back", t(`held.${reason}`));
 
@@ -56,7 +56,11 @@ function checkSettled(sheet: Sheet): void {
 /** The units for the place and type as they stand, which may mean waiting for both. */
 async function prepare(sheet: Sheet, isPreAlert: boolean): Promise<Order> {
   const hadNoProposal = sheet.hasNoProposal.value;
+  const [{ placeEdits }, seen] = [sheet, sheet.jottings.value.pinned];
   await sheet.seeking;
+  const { pinned } = sheet.jottings.value;
+  // Nobody is sent to a guess that the dispatcher has not seen.
+  if (pinned !== seen && pinned?.doubt) throw refusal("doubt");
   checkSettled(sheet);
   const basis = sheet.basis.value;
   // A dispatcher who has ticked by hand, because no proposal came, gets just those units.
@@ -66,7 +70,7 @@ async function prepare(sheet: Sheet, isPreAlert: boolean): Promise<Order> {
   if (unit_ids.length === 0) throw refusal("noUnit");
   await write(sheet);
   checkSettled(sheet);
-  if (sheet.basis.value !== basis) throw refusal("changed");
+  if (sheet.basis.value !== basis || sheet.placeEdits !== placeEdits) throw refusal("changed");
   return { key: newKey(), unit_ids, is_pre_alert: isPreAlert };
 }
 

@@ -45,6 +45,8 @@ export class Sheet {
   readonly sendFailures = signal<string[]>([]);
   /** A search for the address, whose answer is still to come. */
   seeking?: Promise<void>;
+  /** Counts the dispatcher's changes to the place, which a dispatch that is waiting must notice. */
+  placeEdits = 0;
   /** Writes go one by one, since each names what the one before it left. */
   writing: Promise<unknown> = Promise.resolve();
 

@@ -9,7 +9,8 @@ export type Tone = components["schemas"]["Tone"];
 export const GAP_SECONDS = 0.5;
 
 const RAMP_SECONDS = 0.005;
-const LEAD_SECONDS = 0.05;
+// Time for a busy page to schedule the first tone before it is due.
+const LEAD_SECONDS = 0.15;
 const WAKING_MS = 1000;
 
 type Routable = AudioContext & { setSinkId?: (id: string) => Promise<void> };

@@ -32,6 +32,7 @@ export const en = {
   "code.left": "Codes that fit these answers: {count}",
   conflict: "{fact}: someone else has just changed this.",
   "conflict.theirs": "Keep theirs",
+  "conflict.both": "Keep both",
   "conflict.mine": "Use mine",
   alike: "May be a duplicate",
   "alike.to": "The same emergency?",
@@ -83,6 +84,7 @@ export const en = {
   "held.pin": "Say first whether the pin is still right.",
   "held.conflict": "Choose first between your change and your colleague's.",
   "held.changed": "The incident changed meanwhile. Check the units and dispatch again.",
+  "held.doubt": "The place was not found exactly. Check it, then dispatch again.",
   "held.noUnit": "No unit is ticked.",
   "held.busy": "Your second order was not sent, as the first was still on its way. Give it again.",
 

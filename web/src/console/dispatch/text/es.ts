@@ -34,6 +34,7 @@ export const es: typeof en = {
   "code.left": "Códigos que encajan con las respuestas: {count}",
   conflict: "{fact}: otra persona acaba de cambiarlo.",
   "conflict.theirs": "Dejar lo suyo",
+  "conflict.both": "Dejar ambos",
   "conflict.mine": "Usar lo mío",
   alike: "Puede estar repetido",
   "alike.to": "¿La misma emergencia?",
@@ -85,6 +86,7 @@ export const es: typeof en = {
   "held.pin": "Indica primero si el marcador sigue bien.",
   "held.conflict": "Elige primero entre tu cambio y el de tu colega.",
   "held.changed": "El incidente cambió entretanto. Revisa las unidades y despacha de nuevo.",
+  "held.doubt": "El lugar no se encontró con exactitud. Revísalo y despacha de nuevo.",
   "held.noUnit": "No hay ninguna unidad marcada.",
   "held.busy": "Tu segunda orden no se envió porque la primera seguía en curso. Repítela.",
 

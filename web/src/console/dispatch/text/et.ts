@@ -33,6 +33,7 @@ export const et: typeof en = {
   "code.left": "Vastustega sobivaid koode: {count}",
   conflict: "{fact}: keegi teine muutis seda äsja.",
   "conflict.theirs": "Jäta tema oma",
+  "conflict.both": "Jäta mõlemad",
   "conflict.mine": "Kasuta minu oma",
   alike: "Võib olla kordus",
   "alike.to": "Sama õnnetus?",
@@ -84,6 +85,7 @@ export const et: typeof en = {
   "held.pin": "Kinnita enne, kas nõel on endiselt õige.",
   "held.conflict": "Vali enne enda ja kolleegi muudatuse vahel.",
   "held.changed": "Sündmus muutus vahepeal. Kontrolli üksusi ja saada uuesti.",
+  "held.doubt": "Täpset kohta ei leitud. Kontrolli seda ja saada uuesti.",
   "held.noUnit": "Ühtki üksust pole valitud.",
   "held.busy": "Teist korraldust ei saadetud, sest esimene oli veel teel. Anna see uuesti.",
 
