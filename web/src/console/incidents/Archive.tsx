@@ -6,12 +6,13 @@ import { dateAndTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
 import { Empty, Notice, Tag } from "@shared/ui/Notice";
 import { useEffect } from "preact/hooks";
+import { IncidentTag } from "../dispatch/parts";
 import { Table } from "../ui/Table";
 import { ArchiveFilters } from "./ArchiveFilters";
 import { ArchiveMap } from "./ArchiveMap";
 import { filters, isReversed, pageCount, searchOf } from "./filters";
 import { deskPathOf, type IncidentBrief, type IncidentSearch } from "./model";
-import { StateTag, UnitStates } from "./parts";
+import { UnitStates } from "./parts";
 import { t } from "./text";
 
 const PAGE_SIZE = 50;
@@ -127,7 +128,7 @@ function whatOf({ id, code, summary, address, position, priority }: IncidentBrie
 
 const standingOf = ({ state, merged_into_id, units }: IncidentBrief) => (
   <>
-    {merged_into_id ? <Tag>{t("archive.merged")}</Tag> : <StateTag state={state} />}
+    {merged_into_id ? <Tag>{t("archive.merged")}</Tag> : <IncidentTag state={state} />}
     <UnitStates units={units} />
   </>
 );

@@ -91,7 +91,7 @@ export function ArchiveFilters() {
             <option value="ended">{t("archive.ended")}</option>
             {[...OPEN_STATES, ...ENDED_STATES].map((state) => (
               <option key={state} value={state}>
-                {t(`incident.${state}`)}
+                {t(`incidentState.${state}`)}
               </option>
             ))}
           </select>

@@ -48,7 +48,7 @@ export function ArchiveMap(props: { incidents: IncidentBrief[]; search: Incident
     const ring = near ? [L.circle(point(near), style)] : [];
     const layer = L.layerGroup([...ring, ...incidents.flatMap(markerOf)]).addTo(map);
     return () => layer.remove();
-  }, [map, incidents, search]);
+  }, [map, JSON.stringify([incidents, search])]);
 
   return (
     <MapFigure label={t("archive.map")} options={OPTIONS} onMap={setMap}>

@@ -7,9 +7,10 @@ import { clockTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
 import { Notice, Tag, type Tone } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
+import { IncidentTag } from "../dispatch/parts";
 import { Opener } from "../ui/Opener";
 import { type AskedHelp, type Incident, isOpen } from "./model";
-import { helperOption, Picker, picked, StateTag, UnitStates } from "./parts";
+import { helperOption, Picker, picked, UnitStates } from "./parts";
 import { t } from "./text";
 
 const TONES: Record<AskedHelp["state"], Tone> = {
@@ -75,7 +76,7 @@ export function Help({ incident }: { incident: Incident }) {
           <li key={index}>
             <div class="spread">
               <strong>{organisation}</strong>
-              <StateTag state={state} />
+              <IncidentTag state={state} />
             </div>
             {leads && <p class="muted">{t("help.leads")}</p>}
             <UnitStates units={units} />

@@ -50,33 +50,44 @@ function Request({ request, answer }: { request: HelpRequest; answer: Answer }) 
   }
 
   return (
-    <article class="card stack tight" aria-labelledby={`${id}-title`}>
-      <div class="spread">
-        <strong id={`${id}-title`}>{t("inbox.asks", { organisation })}</strong>
-        <Tag tone={priority === 3 ? "danger" : "plain"}>{t(`priorityTag.${priority}`)}</Tag>
+    <article class="card" aria-labelledby={`${id}-title`}>
+      <div class="stack tight">
+        <div class="row">
+          <strong id={`${id}-title`}>{t("inbox.asks", { organisation })}</strong>
+          <Tag tone={priority === 3 ? "danger" : "plain"}>{t(`priorityTag.${priority}`)}</Tag>
+        </div>
+        <p class="quoted prose">{message}</p>
+        <small class="muted">
+          {asked_by} · {clockTime(asked_at)} · {t("inbox.effect")}
+        </small>
       </div>
-      <p class="quoted prose">{message}</p>
-      <small class="muted">
-        {asked_by} · {clockTime(asked_at)} · {t("inbox.effect")}
-      </small>
-      <div class="field">
-        <label for={id}>{t("inbox.reply")}</label>
-        <input
-          id={id}
-          type="text"
-          autocomplete="off"
-          maxLength={500}
-          value={reply}
-          onInput={(event) => setReply(event.currentTarget.value)}
-        />
-      </div>
-      <div class="row">
-        <button type="button" class="primary" aria-disabled={isSending} onClick={() => send(true)}>
-          {t("inbox.accept")}
-        </button>
-        <button type="button" aria-disabled={isSending} onClick={() => send(false)}>
-          {t("inbox.refuse")}
-        </button>
+      <div class="reply">
+        <div class="field">
+          <label for={id}>{t("inbox.reply")}</label>
+          <input
+            id={id}
+            type="text"
+            autocomplete="off"
+            maxLength={500}
+            value={reply}
+            // Ctrl+Enter here would otherwise dispatch the incident that is open below.
+            onKeyDown={(event) => event.key === "Enter" && event.stopPropagation()}
+            onInput={(event) => setReply(event.currentTarget.value)}
+          />
+        </div>
+        <div class="row">
+          <button
+            type="button"
+            class="primary"
+            aria-disabled={isSending}
+            onClick={() => send(true)}
+          >
+            {t("inbox.accept")}
+          </button>
+          <button type="button" aria-disabled={isSending} onClick={() => send(false)}>
+            {t("inbox.refuse")}
+          </button>
+        </div>
       </div>
     </article>
   );

@@ -3,28 +3,15 @@ import { Radios } from "@shared/forms/choices";
 import type { FieldProps, Option } from "@shared/forms/fields";
 import type { Values } from "@shared/forms/values";
 import { FilterBox, matches } from "@shared/ui/FilterBox";
-import { Tag, type Tone } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
-import type { Helper, IncidentState, UnitBrief } from "./model";
+import type { Helper, UnitBrief } from "./model";
 import { t } from "./text";
 import "./incidents.css";
 
 const FITS_WITHOUT_FILTER = 6;
 
-const STATE_TONES: Partial<Record<IncidentState, Tone>> = {
-  received: "warning",
-  validating: "warning",
-  mobilising: "danger",
-  in_progress: "danger",
-  controlled: "good",
-};
-
-export function StateTag({ state }: { state: IncidentState }) {
-  return <Tag tone={STATE_TONES[state]}>{t(`incident.${state}`)}</Tag>;
-}
-
 function standingOf({ unit_state, is_pre_alert, went_unanswered }: UnitBrief): string {
-  if (is_pre_alert) return t("unitState.preAlerted");
+  if (is_pre_alert && unit_state !== "refused") return t("preAlert");
   return t(
     went_unanswered && unit_state === "notified"
       ? "unitState.unanswered"
@@ -38,7 +25,7 @@ export function UnitStates({ units }: { units: UnitBrief[] }) {
     <ul class="unit-states">
       {units.map((unit) => (
         <li key={unit.unit_id}>
-          <strong>{unit.callsign}</strong> {standingOf(unit)}
+          <strong>{unit.callsign}</strong>: {standingOf(unit)}
         </li>
       ))}
     </ul>

@@ -19,10 +19,22 @@ export const NO_CORRECTIONS: Learnt = { topic: null, address: "", position: null
 export const hasAny = ({ topic, address, notes }: Learnt) =>
   Boolean(topic || address.trim() || notes.trim());
 
-/** Once there is an incident, its type is its dispatcher's, who reads of a new topic in the notes. */
-export function bodyOf(learnt: Learnt, hasIncident: boolean): Learnt {
-  if (!hasIncident || !learnt.topic) return learnt;
-  return { ...learnt, notes: `${t("pass.topic")}: ${topicName(learnt.topic)}\n${learnt.notes}` };
+/**
+ * For an incident that exists. An address sent twice would undo its dispatcher's edit, and its
+ * type is the dispatcher's to change, who reads of a new topic in the notes.
+ */
+export function newsSince(told: Learnt, learnt: Learnt, demand: Demand): Learnt {
+  const place = ({ address, position }: Learnt) => ({ address, position });
+  const isMoved = JSON.stringify(place(told)) !== JSON.stringify(place(learnt));
+  const notes = [
+    told.topic !== learnt.topic && `${t("pass.topic")}: ${topicName(learnt.topic ?? demand.topic)}`,
+    told.notes !== learnt.notes && learnt.notes,
+  ];
+  return {
+    ...place(isMoved ? learnt : NO_CORRECTIONS),
+    topic: null,
+    notes: notes.filter(Boolean).join("\n"),
+  };
 }
 
 interface Props {

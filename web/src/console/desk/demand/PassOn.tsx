@@ -8,12 +8,13 @@ import { Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { IncidentTag } from "../../dispatch/parts";
 import { deskPathOf, type Helper, isOpen, type Passed } from "../../incidents/model";
-import { helperOption, StateTag, UnitStates } from "../../incidents/parts";
+import { helperOption, UnitStates } from "../../incidents/parts";
 import { t } from "../../incidents/text";
 import { atDemand, type Demand } from "../model";
 import { joined } from "../words";
-import { bodyOf, Corrections, hasAny, type Learnt, NO_CORRECTIONS } from "./Corrections";
+import { Corrections, hasAny, type Learnt, NO_CORRECTIONS, newsSince } from "./Corrections";
 
 // Another organisation's news is not announced to this one.
 const POLL_MS = 4000;
@@ -35,10 +36,14 @@ export function PassOn({ demand, mayPass }: { demand: Demand; mayPass: boolean }
   const [told, setTold] = useState<Record<string, Learnt>>({});
   const passed = incidents.data.value?.passed ?? [];
   const isPassedTo = (id: string) => passed.some((each) => each.organisation_id === id);
+  const newsFor = (id: string) => newsSince(told[id] ?? NO_CORRECTIONS, learnt, demand);
   if (!mayPass && passed.length === 0) return null;
 
   async function pass(organisation_id: string) {
-    const body = { organisation_id, ...bodyOf(learnt, isPassedTo(organisation_id)) };
+    const body = {
+      organisation_id,
+      ...(isPassedTo(organisation_id) ? newsFor(organisation_id) : learnt),
+    };
     const answer = await unwrap(
       api.POST("/v1/demands/{demand_id}/incidents", { ...atDemand(demand.id), body }),
     );
@@ -55,8 +60,8 @@ export function PassOn({ demand, mayPass }: { demand: Demand; mayPass: boolean }
   function followUp(there: Passed) {
     const { organisation_id: id, organisation: name } = there;
     if (!isOpen(there)) return passButton(id, t("pass.again", { name }));
+    if (hasAny(newsFor(id))) return passButton(id, t("pass.addTo", { name }), "primary");
     if (!hasAny(learnt)) return null;
-    if (told[id] !== learnt) return passButton(id, t("pass.addTo", { name }), "primary");
     return (
       <Tag key={id} tone="good">
         {t("pass.sent", { name })}
@@ -132,7 +137,7 @@ function PassedTo({ there }: { there: Passed }) {
     <li>
       <div class="row">
         <strong>{there.organisation}</strong>
-        <StateTag state={there.state} />
+        <IncidentTag state={there.state} />
         {mayCommand && <a href={`#${deskPathOf(there.incident_id)}`}>{t("pass.toDesk")}</a>}
       </div>
       {there.state === "received" && !mayCommand && <p class="muted">{t("pass.undecided")}</p>}
