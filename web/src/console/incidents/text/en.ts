@@ -100,7 +100,7 @@ export const en = {
   "pass.address": "Address",
   "pass.address.unplaced": "Only the words change. Pick a suggestion to move the position too.",
   "pass.address.placed":
-    "The position moves too. The services below are still suggested for the old one.",
+    "The position moves too, but a service that has begun work gets only a note. The services below are still suggested for the old position.",
   "pass.notes": "Notes for the chief",
   "pass.sent": "Corrections sent to {name}",
   "pass.other": "Another organisation",

@@ -103,7 +103,7 @@ export const es: typeof en = {
   "pass.address.unplaced":
     "Solo cambia el texto. Elige una sugerencia para mover también la posición.",
   "pass.address.placed":
-    "También se mueve la posición. Los servicios sugeridos siguen siendo los de la anterior.",
+    "También se mueve la posición, pero un servicio que ya ha empezado solo recibe una nota. Los servicios sugeridos siguen siendo los de la posición anterior.",
   "pass.notes": "Notas para el jefe",
   "pass.sent": "Correcciones enviadas a {name}",
   "pass.other": "Otra organización",

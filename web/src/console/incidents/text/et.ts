@@ -101,7 +101,7 @@ export const et: typeof en = {
   "pass.address": "Aadress",
   "pass.address.unplaced": "Muutub ainult tekst. Asukoha muutmiseks vali pakutud koht.",
   "pass.address.placed":
-    "Muutub ka asukoht. Pakutud teenistused on endiselt esialgse asukoha järgi.",
+    "Muutub ka asukoht, kuid tööd alustanud teenistus saab ainult märkuse. Pakutud teenistused on endiselt esialgse asukoha järgi.",
   "pass.notes": "Märkused juhile",
   "pass.sent": "Parandused saadetud: {name}",
   "pass.other": "Muu organisatsioon",
