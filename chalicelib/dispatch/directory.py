@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from chalicelib.accounts.organisations import oldest_organisations
+from chalicelib.demands.centre import CentreListing
 from chalicelib.demands.services import Service, ServiceListing, sector_among, services_for
 from chalicelib.demands.topics import Topic
 from chalicelib.formats.coordinates import Position
@@ -25,9 +26,15 @@ def helpers_for(own_id: str, position: Position | None, topic: Topic | None) -> 
         ServiceListing.by_id(),
         {o.id: o.name for o in oldest_organisations(_MOST_LISTED)},
     )
-    listings = [stored.get(each) or ServiceListing(id=each) for each in names]
+    # A centre is no fire brigade, unless its handbook says so.
+    centres = {
+        each.id for each in CentreListing.everyone() if each.takes_demands or each.interprets
+    }
+    listed = (each for each in names if each in stored or each == own_id or each not in centres)
+    listings = [stored.get(each) or ServiceListing(id=each) for each in listed]
     listings = [each for each in listings if each.takes_help_requests or each.id == own_id]
-    kinds = ([each for each in listings if each.service is kind] for kind in Service)
+    services = [each for each in listings if each.id in stored or each.id not in centres]
+    kinds = ([each for each in services if each.service is kind] for kind in Service)
     sectors = [sector_among(position, each) for each in kinds] if position else []
     responsible = {each.organisation_id for each in sectors if each}
     helpers = [

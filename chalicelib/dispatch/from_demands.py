@@ -25,6 +25,7 @@ from chalicelib.dispatch.situation import Situation
 from chalicelib.dispatch.taking_down import begin, revise
 from chalicelib.dispatch.topic_names import name_of
 from chalicelib.incidents.incident import Incident
+from chalicelib.incidents.news import map_link
 from chalicelib.incidents.parts import DemandLink
 from chalicelib.incidents.states import IncidentState
 
@@ -125,8 +126,11 @@ def _add_to(change: Change, situation: Situation, given: PassOnIn, by: str) -> N
     if situation.state is not IncidentState.RECEIVED or incident.merged_ids:
         if details.address and facts.pop("address", details.address) != details.address:
             remarks.append(given.address)
-        if details.position:
-            facts.pop("position", None)
+        position = given.position.position() if given.position else None
+        if position and details.position and facts.pop("position") != details.position:
+            remarks.append(map_link(position))
+    if given.topic:
+        facts["priority"] = max(incident.priority, priority_of(given.topic))
     unsaid = (each for each in remarks if each not in details.notes)
     facts["notes"] = clip(lines(*unsaid, details.notes), _LONGEST_NOTES)
     if has_ended:

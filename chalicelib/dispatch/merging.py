@@ -102,7 +102,7 @@ def _combined(target: Incident, source: Incident) -> dict[str, object]:
     for name, longest in _LONGEST_TEXTS.items():
         texts = dict.fromkeys(filter(None, (getattr(kept, name), getattr(added, name))))
         if len(texts) > 1:
-            facts[name] = clip("\n".join(texts), longest)
+            facts[name] = clip(("; " if name == "hazards" else "\n").join(texts), longest)
     if kept.caller_name or kept.caller_phone:
         # One caller's name must not be given another's number.
         facts |= {"caller_name": kept.caller_name, "caller_phone": kept.caller_phone}

@@ -53,7 +53,9 @@ def carried_over(current: Details, before: Details, after: Details) -> Details:
         is_displaced = name in ("position", "place") and has_moved(before, after)
         if is_displaced or (told != known and own == known):
             changes[name] = told
-        elif told != known and name in ("hazards", "access", "notes"):
+        elif told != known and name == "hazards":
+            changes[name] = own if told in own else "; ".join(filter(None, (told, own)))
+        elif told != known and name in ("access", "notes"):
             changes[name] = _newest_first(_added(known, told), own)
         elif told != known:
             changes[name] = told or own

@@ -16,7 +16,8 @@ from tests.support.rooms import citizen_in_room, member_in_room
 from tests.support.worlds import embedded_only
 
 UNKNOWN_ID = "a" * 24
-DEMAND_PATHS = re.compile("/v1/(help|desk|demands|centre|system)")
+DEMAND_PATHS = re.compile("/v1/(help(?!-)|desk|demands|centre|system)")
+DESK_MODULES = {f"functions.{m}" for m in ("dispatch", "incidents", "vehicles", "mutual_aid")}
 ROOM_PATHS = re.compile("/v1/(room|recording|incidents)")
 MALFORMED = ["", "[]", "{", "[" * 9000, b"\xff\xfe"]
 ODD_VALUES = [None, True, -1, 1e400, 10**30, "", " \x00", "\ud800", "ü" * 9000, [], [None], {}]
@@ -189,7 +190,9 @@ def test_no_odd_value_in_a_room_or_a_channel_causes_a_server_error(brigade, cent
     centre.world.runs_jobs = False
 
     for route in routes_of(app):
-        if (model := route.parameters.get("body")) and (kind := ROOM_PATHS.match(route.path)):
+        is_the_desks = route.handler.__module__ in DESK_MODULES
+        kind = None if is_the_desks else ROOM_PATHS.match(route.path)
+        if (model := route.parameters.get("body")) and kind:
             api, good = apis[kind[1]], good_bodies[model.__name__]
             path = route.path.format(incident_id=callout["incident_id"])
             left_out = [
@@ -256,3 +259,40 @@ def test_markup_in_an_sms_reply_stays_text(brigade):
     brigade.driver.phone.reply("2")
 
     brigade.driver.phone.expect_sms("<Dial>1</Dial> & {x}")
+
+
+@pytest.mark.slow
+@embedded_only
+def test_no_odd_value_at_the_dispatch_desk_causes_a_server_error(brigade, desk):
+    unit_id, at = brigade.unit["id"], "2036-03-14T00:41:00Z"
+    incident = desk.takes_call()
+    incident.dispatch(brigade.unit)
+    facts = {"summary": "Fire", "position": WEST, "answers": {"Fire?": "Yes"}}
+    code = {"code": "1", "name": "Fire", "run_card": [{"needs": [{"type": "Pump", "count": 1}]}]}
+    good_bodies = {
+        "DispatchIn": {"unit_ids": [unit_id]},
+        "EditIn": {"was": {"summary": "Barn fire"}, "now": {"summary": "Barn fire"}},
+        "EquipmentIn": {"revision": 0, "items": [{"name": "Foam", "quantity": 1}]},
+        "FactsIn": facts,
+        "HandbookIn": {"revision": 0, "codes": [code], "tones": [{"name": "A", "hertz": 440}]},
+        "IncidentSearchIn": {"since": at, "until": at, "near": WEST},
+        "LogEntryIn": {"text": "Noted"},
+        "ProposalIn": {"position": WEST, "incident_id": incident.id},
+        "TaskIn": {"member_id": brigade.anna.id, "text": "Cut power"},
+        "UnitStateIn": {"state": "en_route", "callout_id": incident.callout.id},
+    }
+    brigade.world.runs_jobs = False
+
+    for route in routes_of(app):
+        model = route.parameters.get("body")
+        if route.handler.__module__ in DESK_MODULES and model and model.__name__ in good_bodies:
+            good = good_bodies.pop(model.__name__)
+            path = route.path.format(incident_id=incident.id, unit_id=unit_id)
+            others = [f for f in model.model_fields if f not in good]
+            left_out = [good | {field: value} for field in others for value in ODD_VALUES]
+            for number, body in enumerate([good, *with_one_odd_value(good), *left_out]):
+                response = desk.api.request(route.method, path, content=json.dumps(body))
+                assert response.status_code < (500 if number else 300), (path, body, response.text)
+
+    assert good_bodies == {}
+    brigade.ignore_messages()

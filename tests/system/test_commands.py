@@ -115,7 +115,9 @@ def test_half_a_providers_settings_stop_the_server_by_name(installed, tmp_path):
 def test_the_benchmark_gives_each_figure_beside_its_baseline():
     results = rebato_json("bench", "--quick")
 
-    assert {"alarm", "cold", "lookup", "search"} == {result["name"].split()[0] for result in results}
+    assert {"alarm", "cold", "lookup", "search"} == {
+        result["name"].split()[0] for result in results
+    }
     for result in results:
         assert result["ratio"] == pytest.approx(result["ms"] / result["baseline_ms"], abs=0.02)
 

@@ -26,3 +26,9 @@ def test_the_demand_drill_passes_and_leaves_no_centre_behind(admin):
     with using(Stack(STACK).runtime()):
         assert [own for own in Jurisdictions.of_everyone() if own.sets] == []
         assert Organisation.get(admin.get("/v1/me")["organisation"]["id"]).receives_sms()
+
+
+def test_the_dispatch_drill_passes():
+    result = rebato_json("drill", "dispatch", "--stack", STACK)
+
+    assert "The archive finds it" in result["timeline"][-1]["event"]
