@@ -4,11 +4,13 @@ from functions import (
     accounts,
     acknowledgement,
     callouts,
+    calls,
     centres,
     citizens,
     crews,
     desk,
     dispatch,
+    duty,
     fanout,
     health,
     help_app,
@@ -21,15 +23,20 @@ from functions import (
     mutual_aid,
     operations,
     places,
+    reaching,
     recordings,
     relay,
+    reports,
     rooms,
     roster,
     signalling,
     sources,
+    station_screens,
     streets,
     surroundings,
+    telegram,
     vehicles,
+    web_push,
 )
 from functions.http.application import Application
 
@@ -43,4 +50,6 @@ for module in (accounts, roster, sources, layouts, imports, places, operations, 
 for module in (help_app, citizens, desk, centres, rooms, recordings, crews):
     app.register_blueprint(module.blueprint)
 for module in (dispatch, incidents, vehicles, mutual_aid, streets, surroundings):
+    app.register_blueprint(module.blueprint)
+for module in (calls, reaching, telegram, web_push, duty, station_screens, reports):
     app.register_blueprint(module.blueprint)

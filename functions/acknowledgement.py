@@ -1,6 +1,8 @@
 """What comes back: answers from people, and receipts from their phones."""
 
-from typing import Literal
+from typing import Annotated, Literal
+
+from pydantic import Field
 
 from chalicelib.accounts.members import Caller
 from chalicelib.alarms import answering, receipts
@@ -18,18 +20,20 @@ blueprint = routes = Routes(__name__)
 
 class AnswerIn(Input):
     choice: Literal["accepted", "declined"]
+    minutes: Annotated[int, Field(ge=0, le=240)] | None = None
+    """Until the member is at the station. Accept again to give or change it."""
 
 
 @routes.put("/v1/callouts/{callout_id}/answer", allow=MEMBER)
 def answer_callout(caller: Caller, callout_id: str, body: AnswerIn) -> CalloutOut:
-    answering.record_answer(caller, callout_id, caller.id, AnswerState(body.choice))
+    answering.record_answer(caller, callout_id, caller.id, AnswerState(body.choice), body.minutes)
     return CalloutOut.seen_by(caller, callout_id)
 
 
 @routes.put("/v1/callouts/{callout_id}/answers/{member_id}", allow=COMMANDER)
 def record_answer(caller: Caller, callout_id: str, member_id: str, body: AnswerIn) -> CalloutOut:
     """Records an answer that a member gave by phone or in person."""
-    answering.record_answer(caller, callout_id, member_id, AnswerState(body.choice))
+    answering.record_answer(caller, callout_id, member_id, AnswerState(body.choice), body.minutes)
     return CalloutOut.seen_by(caller, callout_id)
 
 
@@ -37,6 +41,13 @@ def record_answer(caller: Caller, callout_id: str, member_id: str, body: AnswerI
 def report_receipt(caller: Caller, callout_id: str) -> None:
     """An app calls this as soon as it has the alarm, before anyone has looked at it."""
     answering.record_receipt(caller, callout_id)
+
+
+@routes.put("/v1/callouts/{callout_id}/opened", allow=MEMBER)
+def report_opening(caller: Caller, callout_id: str) -> CalloutOut:
+    """Only when a person has opened the alarm, never when it merely shows: it may accept it."""
+    answering.record_opening(caller, callout_id)
+    return CalloutOut.seen_by(caller, callout_id)
 
 
 @routes.post(receipts.RECEIPT_PATH, allow=TWILIO)

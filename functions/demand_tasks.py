@@ -21,5 +21,4 @@ HANDLERS: HandlerTable = {
     tasks.UpdateIncidents: from_demands.update_incidents,
     desk_tasks.EndCallouts: life.end_callouts,
     desk_tasks.ShareEdit: mutual_aid.share_edit,
-    desk_tasks.TellDesk: mutual_aid.tell_desk,
 }

@@ -34,7 +34,7 @@ from functions.models.inbound import AlarmOut
 SES_PREFIX = "mail/"
 SMS_PATH = "/v1/twilio/sms"
 # Without this after the address, Twilio never tries again after a 5xx or a slow answer.
-SMS_RETRIES = "#rc=3&rp=ct,rt,5xx"
+SMS_RETRIES = twilio_webhooks.RETRIES
 
 blueprint = routes = Routes(__name__)
 

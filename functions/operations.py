@@ -14,6 +14,7 @@ from chalicelib.health.provider_checks import ProviderChecks
 from chalicelib.health.report import Vitals
 from chalicelib.inbound.sources import Source
 from chalicelib.inbound.watch import Watch
+from functions.calls import VOICE_PATH
 from functions.http.guards import COMMANDER, MANAGER
 from functions.http.routes import Routes
 from functions.ingestion import SMS_PATH, SMS_RETRIES
@@ -50,6 +51,7 @@ class StatusOut(Output):
     mail_address: str
     sms_number: str | None
     sms_webhook_url: str
+    voice_webhook_url: str
     alarm_api_url: str
     layouts: list[str]
     """Those that come with Rebato."""
@@ -71,6 +73,7 @@ def show_status(caller: Caller) -> StatusOut:
         mail_address=organisation.mail_address(),
         sms_number=number if organisation.receives_sms() else None,
         sms_webhook_url=settings.public_url + SMS_PATH + SMS_RETRIES,
+        voice_webhook_url=settings.public_url + VOICE_PATH + SMS_RETRIES,
         alarm_api_url=f"{settings.public_url}/v1/source/alarms",
         layouts=list(LAYOUTS),
         failed_jobs=[FailedJobOut.pick(job) for job in job_runner.failed_jobs(organisation.id)],

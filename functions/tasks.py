@@ -2,7 +2,7 @@
 
 from collections import ChainMap
 
-from chalicelib.alarms import lifecycle, tasks, unanswered
+from chalicelib.alarms import lifecycle, rehearsals, tasks, unanswered
 from chalicelib.citizens import safe_route
 from chalicelib.core import events
 from chalicelib.core.job_runner import HandlerTable
@@ -14,7 +14,7 @@ from chalicelib.health import heartbeat
 from chalicelib.inbound import ingestion, intake, quarantine
 from chalicelib.rooms import positions, recordings
 from chalicelib.rooms import tasks as room_work
-from functions import demand_tasks, imports, places, urgent_tasks
+from functions import demand_tasks, duty, imports, places, urgent_tasks
 
 _OTHER_LANES: HandlerTable = {
     ingestion.IngestMessage: ingestion.ingest_stored_message,
@@ -30,6 +30,8 @@ _OTHER_LANES: HandlerTable = {
     room_work.EraseRoom: recordings.erase_room,
     room_work.ForgetPositions: positions.forget_positions,
     ListEarlierIncidents: archive.list_earlier_incidents,
+    rehearsals.RingTestAlarm: rehearsals.ring_test_alarm,
+    **duty.HANDLERS,
     **imports.HANDLERS,
     **places.HANDLERS,
 }

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from chalicelib.alarms.delivery import Channel
+from chalicelib.alarms.delivery import MAIN_CHANNELS
 from chalicelib.core.metrics import NAMESPACE, Metric
 from chalicelib.core.ports import Lane
 from infra.compute import function_id
@@ -25,7 +25,7 @@ def own(metric: Metric, label: str, statistic: str = "Sum", **dimensions: str) -
 
 
 def by_channel(metric: Metric, what: str, statistic: str = "Sum") -> list[Series]:
-    return [own(metric, f"{each} {what}", statistic, channel=each) for each in Channel]
+    return [own(metric, f"{each} {what}", statistic, channel=each) for each in MAIN_CHANNELS]
 
 
 def _of_queue(queue: str, name: str) -> Series:

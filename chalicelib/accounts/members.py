@@ -5,10 +5,12 @@ from enum import StrEnum
 
 from pydantic import BaseModel
 
+from chalicelib.accounts.duty_plan import Duty, DutyPlan
+from chalicelib.accounts.preferences import Preferences
 from chalicelib.core.claims import Names
 from chalicelib.core.errors import ForbiddenError
 from chalicelib.core.owned import ListedRecord
-from chalicelib.core.providers import AddressKind
+from chalicelib.core.providers import AddressKind, Failure
 from chalicelib.core.store import Key, Query
 
 DRIVER = "driver"
@@ -36,6 +38,14 @@ class Device(BaseModel):
     address: str
     address_kind: AddressKind
     registered_at: datetime
+    keys: dict[str, str] = {}
+    """A browser's, for Web Push."""
+
+
+class NumberTrouble(BaseModel):
+    phone: str
+    failure: Failure
+    since: datetime
 
 
 class Member(ListedRecord):
@@ -49,7 +59,14 @@ class Member(ListedRecord):
     reference: str = ""
     """Their id in the file that they were imported from."""
     on_duty: bool = True
+    """The plain switch, which counts when the plan says nothing."""
+    duty_plan: DutyPlan = DutyPlan()
+    preferences: Preferences = Preferences()
     devices: list[Device] = []
+    has_lost_app: bool = False
+    """A push service has said that one of their devices is gone."""
+    number_trouble: NumberTrouble | None = None
+    telegram_chat_id: str | None = None
     login: str | None = None
     password_hash: str | None = None
     session_epoch: int = 0
@@ -68,6 +85,14 @@ class Member(ListedRecord):
     @property
     def is_driver(self) -> bool:
         return DRIVER in self.skills
+
+    @property
+    def sms_trouble(self) -> Failure | None:
+        trouble = self.number_trouble
+        return trouble.failure if trouble and trouble.phone == self.phone else None
+
+    def duty_at(self, moment: datetime, time_zone: str) -> Duty:
+        return self.duty_plan.duty_at(moment, time_zone, switch_is_on=self.on_duty)
 
     def has_any(self, roles: frozenset[Role]) -> bool:
         return not roles.isdisjoint(self.roles)

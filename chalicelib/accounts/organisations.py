@@ -8,6 +8,7 @@ from zoneinfo import ZoneInfo
 
 from pydantic import AfterValidator, Field
 
+from chalicelib.accounts.ladder import Ladder
 from chalicelib.core.claims import Names
 from chalicelib.core.clock import sortable
 from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID
@@ -36,6 +37,7 @@ class Organisation(Record):
     sms_number: str | None = None
     """Its own Twilio number, where several organisations share an installation."""
     created_at: datetime
+    ladder: Ladder = Ladder()
 
     @staticmethod
     def key_of(organisation_id: str) -> Key:

@@ -8,7 +8,7 @@ from chalicelib.alarms.callout import Callout
 from chalicelib.core.records import Record
 from chalicelib.core.store import Key
 
-Via = Literal["app", "sms", "chief"]
+Via = Literal["app", "sms", "chief", "voice", "telegram"]
 
 
 class AnswerState(StrEnum):
@@ -35,6 +35,9 @@ class Answer(Record):
     state: AnswerState = AnswerState.ALARMED
     via: Via | None = None
     at: datetime | None = None
+    first_answered_at: datetime | None = None
+    arrives_at: datetime | None = None
+    """At the station, by the member's own word."""
 
     def key(self) -> Key:
         partition = Callout.partition_of(self.organisation_id, self.callout_id)

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
+from chalicelib.accounts.ladder import Rung
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.alarms import rules
 from chalicelib.alarms.answer import Answer, AnswerState
 from chalicelib.alarms.callout import Callout, CalloutListing, CrewMember, OpenCallout
 from chalicelib.alarms.delivery import Channel, Delivery, Notice
+from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core.clock import sortable
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.paging import Paged, newest_first
@@ -60,7 +62,7 @@ class Board:
 
     def involved(self) -> list[CrewMember]:
         """Those who were alarmed, and those who answered although they were off duty."""
-        return [each for each in self.callout.crew if each.on_duty or each.id in self.answers]
+        return [each for each in self.callout.crew if each.is_alarmed or each.id in self.answers]
 
     def listener_ids(self) -> list[str]:
         """Whoever has declined is left to sleep."""
@@ -72,6 +74,15 @@ class Board:
 
     def shortfall(self) -> rules.Shortfall:
         return rules.shortfall(self.callout.minimum_crew, self.accepted())
+
+    def lacks_crew(self) -> bool:
+        """Whether more people would help. To a vehicle that has broken down, they would not."""
+        is_past_it = self.callout.unit_state in (UnitState.ON_SCENE, UnitState.REFUSED)
+        return self.callout.is_open and not is_past_it and bool(self.shortfall())
+
+    def needs_dispatcher(self) -> bool:
+        climb = self.callout.climb
+        return climb is not None and climb.rung is Rung.DISPATCHER and self.lacks_crew()
 
     def alarm_deliveries(self, member_id: str) -> list[Delivery]:
         """The latest by each channel."""
@@ -103,18 +114,20 @@ def _boards(entries: Iterable[OpenCallout | CalloutListing]) -> list[Board]:
 
 
 def open_callouts(organisation_id: str) -> list[Callout]:
-    """Oldest first."""
+    """Oldest first, and without tests."""
     ids = [entry.id for entry in OpenCallout.all_of(organisation_id)]
-    found = (each for each in Callout.get_many(organisation_id, ids) if each.is_open)
+    found = (
+        each for each in Callout.get_many(organisation_id, ids) if each.is_open and not each.is_test
+    )
     return sorted(found, key=lambda each: each.raised_at)
 
 
 def open_boards(caller: Caller, *, own_stations_only: bool) -> list[Board]:
     everything = caller.has_any(COMMANDERS) and not own_stations_only
     entries = OpenCallout.all_of(caller.organisation_id)
-    boards = _boards(
-        each for each in entries if everything or each.station_id in caller.station_ids
-    )
+    # A member's test of their own phone has them as its station.
+    own = {caller.id, *caller.station_ids}
+    boards = _boards(each for each in entries if everything or each.station_id in own)
     return sorted(boards, key=lambda board: board.callout.raised_at, reverse=True)
 
 

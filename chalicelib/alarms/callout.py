@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from pydantic import BaseModel
 
+from chalicelib.accounts.ladder import Ladder, Rung
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.accounts.organisations import Language
 from chalicelib.alarms.unit_state import UnitState
@@ -35,6 +36,24 @@ class CrewMember(BaseModel):
     name: str
     is_driver: bool
     on_duty: bool
+    accepts_by_opening: bool = False
+    is_reserve: bool = False
+    is_asked: bool = False
+    """As a reserve."""
+    has_app: bool = False
+    has_phone: bool = True
+
+    @property
+    def is_alarmed(self) -> bool:
+        return self.on_duty or self.is_asked
+
+
+class Climb(BaseModel):
+    """How far up its ladder a callout is."""
+
+    rung: Rung
+    since: datetime
+    round: int
 
 
 class SourceReply(BaseModel):
@@ -105,6 +124,9 @@ class Callout(OwnedRecord):
     confirmed_at: datetime | None = None
     ended_at: datetime | None = None
     went_unanswered: bool = False
+    ladder: Ladder | None = None
+    climb: Climb | None = None
+    is_test: bool = False
     is_pre_alert: bool = False
     """The crew gets ready. To send it is another callout, which everyone answers anew."""
     reported_state: UnitState | None = None
@@ -127,12 +149,12 @@ class Callout(OwnedRecord):
     @property
     def awaits_confirmation(self) -> bool:
         """A full crew must not tell the centre that a broken-down vehicle rolls."""
-        is_ruled_out = self.is_pre_alert or self.reported_state is UnitState.REFUSED
+        is_ruled_out = self.is_pre_alert or self.is_test or self.unit_state is UnitState.REFUSED
         return self.state is CalloutState.ACTIVE and not is_ruled_out
 
     @property
     def alarmed_ids(self) -> list[str]:
-        return [member.id for member in self.crew if member.on_duty]
+        return [member.id for member in self.crew if member.is_alarmed]
 
     @property
     def told(self) -> Details:

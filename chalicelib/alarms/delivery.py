@@ -22,6 +22,11 @@ class Notice(StrEnum):
 class Channel(StrEnum):
     PUSH = "push"
     SMS = "sms"
+    VOICE = "voice"
+
+
+MAIN_CHANNELS = (Channel.PUSH, Channel.SMS)
+"""Those that every member is tried by."""
 
 
 class DeliveryState(StrEnum):
@@ -51,6 +56,7 @@ class Delivery(Record):
     member_id: str
     round: int = FIRST_ROUND
     state: DeliveryState = DeliveryState.PENDING
+    is_escalation: bool = False
     attempts: int = 0
     is_settled: bool = False
     """Whether sending is over. A push is sent by one device, and settled by all of them."""

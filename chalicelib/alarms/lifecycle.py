@@ -6,9 +6,8 @@ from chalicelib.alarms.board import Board, open_callouts, visible_board
 from chalicelib.alarms.callout import Callout, CalloutState, OpenCallout, Origin, Step
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.source_reply import promise_reply
-from chalicelib.alarms.tasks import CloseIfForgotten, ConfirmIfCrewed, notify, show_change
+from chalicelib.alarms.tasks import CloseIfForgotten, ConfirmIfCrewed, notify, publish, show_change
 from chalicelib.alarms.unit_state import UnitState
-from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import CalloutEndedError, ForbiddenError, StateError
 from chalicelib.core.history import Happening, note
@@ -25,8 +24,8 @@ def confirm(caller: Caller, callout_id: str) -> None:
         if callout.confirmation is Confirmation.MEMBER:
             raise ForbiddenError("Accept the callout before you confirm the unit.")
         raise ForbiddenError("Only a chief may confirm this unit.")
-    if callout.is_pre_alert:
-        raise StateError("This is a pre-alert. The unit has not been sent.")
+    if callout.is_pre_alert or callout.is_test:
+        raise StateError("This is a pre-alert or a test. The unit has not been sent.")
     if callout.state is CalloutState.ACTIVE:
         if callout.reported_state is UnitState.REFUSED:
             callout.reported_state = None
@@ -118,4 +117,4 @@ def _move(
     notify(change, callout, Notice(state), tell_ids)
     show_change(change, callout)
     note(change, callout.subject, Happening(state), by)
-    events.emit(change, callout.organisation_id, f"callout.{state}", callout_id=callout.id)
+    publish(change, callout, state)

@@ -13,7 +13,7 @@ from chalicelib.alarms.attempts import (
     try_provider,
     try_sms_providers,
 )
-from chalicelib.alarms.delivery import Channel
+from chalicelib.alarms.delivery import MAIN_CHANNELS, Channel
 from chalicelib.alarms.sending import DEADLINE_SECONDS
 from chalicelib.core.change import Change
 from chalicelib.core.history import Happening, note
@@ -22,8 +22,9 @@ from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Push, Sms
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.text import clip, clip_bytes
+from chalicelib.formats.gsm import economical
 
-Matter = Literal["task", "help", "demand"]
+Matter = Literal["task", "help", "demand", "short", "roster"]
 
 # Each takes two jobs, and a commit only 100 writes.
 _MOST_TOLD = 15
@@ -31,9 +32,16 @@ _MOST_TOLD = 15
 
 class Word(Task):
     incident_id: str
+    """Or whatever else it is about, whose history then says how it was sent."""
     matter: Matter
     title: str
     text: str
+
+
+class TellDesk(Word):
+    """A job of its own, since the word to each chief would not fit in the commit that causes it."""
+
+    KIND = "tell_desk"
 
 
 class TellMember(Word):
@@ -45,16 +53,24 @@ class TellMember(Word):
 
 def tell(change: Change, word: Word, member_ids: Sequence[str]) -> None:
     for member_id in member_ids[:_MOST_TOLD]:
-        for channel in Channel:
+        for channel in MAIN_CHANNELS:
             change.enqueue(TellMember(**word.model_dump(), member_id=member_id, channel=channel))
 
 
 def tell_command(change: Change, word: Word) -> None:
     """The chiefs and dispatchers on duty. With none of them, whoever could act."""
     everyone = [each for each in Member.all_of(word.organisation_id) if each.has_any(COMMANDERS)]
-    on_watch = [each for each in everyone if each.on_duty and set(each.roles) != {Role.ADMIN}]
+    zone = Organisation.get(word.organisation_id).time_zone
+    on_duty = (each for each in everyone if each.duty_at(change.at, zone).is_on)
+    on_watch = [each for each in on_duty if set(each.roles) != {Role.ADMIN}]
     chiefs_first = sorted(on_watch or everyone, key=lambda each: Role.CHIEF not in each.roles)
     tell(change, word, [each.id for each in chiefs_first])
+
+
+def tell_desk(task: TellDesk) -> None:
+    change = Change()
+    tell_command(change, task)
+    change.commit()
 
 
 def tell_member(task: TellMember) -> None:
@@ -90,7 +106,7 @@ def _push(task: TellMember, member: Member) -> Attempt:
             title=title,
             body=body,
             data=data,
-            loudness="normal" if task.matter == "task" else "alarm",
+            loudness="normal" if task.matter in ("task", "roster") else "alarm",
             thread=task.incident_id,
             sent_at=now(),
             lifetime=MESSAGE_LIFETIME,
@@ -103,6 +119,7 @@ def _push(task: TellMember, member: Member) -> Attempt:
 def _text(task: TellMember, member: Member) -> Attempt:
     if member.phone is None:
         return Attempt.failed(Failure.NO_ADDRESS)
-    sender = Organisation.get(task.organisation_id).sms_number
-    sms = Sms(member.phone, f"{task.title}\n{clip(task.text, 500)}", MESSAGE_LIFETIME, sender)
+    organisation = Organisation.get(task.organisation_id)
+    text = economical(f"{task.title}\n{clip(task.text, 500)}", organisation.language)
+    sms = Sms(member.phone, text, MESSAGE_LIFETIME, organisation.sms_number)
     return try_sms_providers(runtime().sms, lambda _provider: sms)

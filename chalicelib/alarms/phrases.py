@@ -11,6 +11,11 @@ __all__ = ["CAVEATS", "PHRASES", "Phrases"]
 @dataclass(frozen=True)
 class Phrases:
     alarm: str
+    test: str
+    only_a_test: str
+    short: str
+    refused: str
+    lacking: str
     pre_alert: str
     get_ready: str
     updated: str
@@ -32,6 +37,11 @@ class Phrases:
 PHRASES: dict[Language, Phrases] = {
     "en": Phrases(
         alarm="ALARM",
+        test="TEST",
+        only_a_test="This is only a test. Answer, but do not come.",
+        short="SHORT OF CREW",
+        refused="CANNOT ROLL",
+        lacking="People missing: {people}. Drivers missing: {drivers}.",
         pre_alert="PRE-ALERT",
         get_ready="Get ready, but do not roll until you are sent.",
         updated="UPDATE",
@@ -51,6 +61,11 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "es": Phrases(
         alarm="ALARMA",
+        test="PRUEBA",
+        only_a_test="Es solo una prueba. Responde, pero no acudas.",
+        short="FALTA DOTACIÓN",
+        refused="NO PUEDE SALIR",
+        lacking="Faltan personas: {people}. Faltan conductores: {drivers}.",
         pre_alert="PREALERTA",
         get_ready="Prepárate, pero no salgas hasta recibir la orden.",
         updated="NOVEDAD",
@@ -70,6 +85,11 @@ PHRASES: dict[Language, Phrases] = {
     ),
     "et": Phrases(
         alarm="HÄIRE",
+        test="PROOV",
+        only_a_test="See on ainult proov. Vasta, aga ära tule.",
+        short="MEESKOND PUUDULIK",
+        refused="EI SAA VÄLJA",
+        lacking="Puudu inimesi: {people}. Puudu juhte: {drivers}.",
         pre_alert="EELTEADE",
         get_ready="Ole valmis, aga oota väljasõidukorraldust.",
         updated="TÄIENDUS",

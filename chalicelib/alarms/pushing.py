@@ -46,6 +46,8 @@ def compose_push(callout: Callout, notice: Notice, device: Device, news: str = "
         data["is_pre_alert"] = "true"
     if position := callout.details.position:
         data |= {"latitude": str(position.latitude), "longitude": str(position.longitude)}
+    if callout.is_test:
+        data["is_test"] = "true"
     return Push(
         address=device.address,
         address_kind=device.address_kind,

@@ -2,6 +2,8 @@
 
 from datetime import timedelta
 
+from chalicelib.accounts.duty_plan import Duty
+from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import (
     DESK,
@@ -13,16 +15,17 @@ from chalicelib.alarms.callout import (
     Origin,
     Step,
 )
-from chalicelib.alarms.delivery import Notice, round_at
+from chalicelib.alarms.delivery import round_at
+from chalicelib.alarms.escalation import ring
 from chalicelib.alarms.follow_ups import REMEMBERED_FOR, judge
 from chalicelib.alarms.lifecycle import supersede
 from chalicelib.alarms.source_reply import promise_reply
-from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, notify, show_change
+from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, publish, show_change
 from chalicelib.alarms.updating import follow_up
-from chalicelib.core import events, telemetry
+from chalicelib.core import telemetry
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
-from chalicelib.core.ids import derived_id
+from chalicelib.core.ids import SYNTHETIC_ORGANISATION_ID, derived_id
 from chalicelib.core.metrics import Metric
 from chalicelib.core.runtime import now
 from chalicelib.formats.kinds import Kind
@@ -36,6 +39,7 @@ UNANSWERED_AFTER = timedelta(minutes=3)
 CLOSES_BY_ITSELF_AFTER = timedelta(hours=24)
 
 _TIMERS = ((NoticeIfUnanswered, UNANSWERED_AFTER), (CloseIfForgotten, CLOSES_BY_ITSELF_AFTER))
+_TESTS_TIMERS = ((CloseIfForgotten, timedelta(minutes=10)),)
 
 
 @retry_on_conflict
@@ -124,7 +128,8 @@ def new_callout(
         callsign=unit.callsign,
         minimum_crew=unit.minimum_crew,
         confirmation=unit.confirmation,
-        crew=_crew(unit),
+        crew=_crew(unit, organisation.time_zone),
+        ladder=None if organisation.id == SYNTHETIC_ORGANISATION_ID else organisation.ladder,
         details=details,
         origin=origin,
         language=organisation.language,
@@ -152,13 +157,22 @@ def open_callout(change: Change, incident: Incident, callout: Callout) -> None:
     Metric.CALLOUTS_RAISED.emit(of=callout.organisation_id)
 
 
-def _crew(unit: Unit) -> list[CrewMember]:
-    return [
-        CrewMember(
-            id=each.id, name=each.name, is_driver=unit.may_be_driven_by(each), on_duty=each.on_duty
-        )
-        for each in crew_of(unit)
-    ]
+def _crew(unit: Unit, time_zone: str) -> list[CrewMember]:
+    moment = now()
+    return [_as_crew(each, unit, each.duty_at(moment, time_zone)) for each in crew_of(unit)]
+
+
+def _as_crew(member: Member, unit: Unit, duty: Duty) -> CrewMember:
+    return CrewMember(
+        id=member.id,
+        name=member.name,
+        is_driver=unit.may_be_driven_by(member),
+        on_duty=duty.is_on,
+        accepts_by_opening=duty is Duty.STANDBY,
+        is_reserve=member.preferences.is_reserve and duty is not Duty.ABSENT,
+        has_app=bool(member.devices),
+        has_phone=bool(member.phone),
+    )
 
 
 def _repeat(change: Change, callout: Callout, unit: Unit, origin: Origin) -> None:
@@ -167,12 +181,12 @@ def _repeat(change: Change, callout: Callout, unit: Unit, origin: Origin) -> Non
     since_last_ring = change.at - (callout.rung_again_at or callout.raised_at)
     has_rung_lately = bool(callout.alarmed_ids) and since_last_ring < RINGS_AGAIN_AFTER
     if callout.state is CalloutState.ACTIVE and not has_rung_lately:
-        current = _crew(unit)
+        current = _crew(unit, callout.time_zone)
         on_duty = {member.id: member for member in current if member.on_duty}
         # Whoever has been on the callout stays on it, since they may have answered.
         everyone = {member.id: member for member in (*current, *callout.crew)} | on_duty
         callout.crew, callout.rung_again_at = list(everyone.values()), change.at
-        notify(change, callout, Notice.ALARM, list(on_duty), round_at(change.at))
+        ring(change, callout, list(on_duty), round_at(change.at))
 
 
 def _open(change: Change, callout: Callout) -> None:
@@ -182,12 +196,11 @@ def _open(change: Change, callout: Callout) -> None:
         OpenCallout(organisation_id=organisation_id, id=callout.id, station_id=station_id),
         CalloutListing.of(callout),
     )
-    notify(change, callout, Notice.ALARM, callout.alarmed_ids)
+    ring(change, callout, callout.alarmed_ids)
     show_change(change, callout)
-    for task_type, delay in _TIMERS:
+    for task_type, delay in _TESTS_TIMERS if callout.is_test else _TIMERS:
         change.enqueue(task_type(organisation_id=organisation_id, callout_id=callout.id), delay)
-    event = "callout.pre_alerted" if callout.is_pre_alert else "callout.active"
-    events.emit(change, organisation_id, event, callout_id=callout.id)
+    publish(change, callout, "pre_alerted" if callout.is_pre_alert else "active")
 
     what = Happening.PRE_ALERTED if callout.is_pre_alert else Happening.RAISED
     note(change, callout.subject, what, callout.origin.name)

@@ -11,19 +11,20 @@ from chalicelib.alarms.delivery import (
     Notice,
     round_at,
 )
-from chalicelib.alarms.tasks import SendTexts, show_change
+from chalicelib.alarms.tasks import SendTexts, escalate, show_change
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.metrics import Metric
 from chalicelib.core.providers import Failure, SendError
 from chalicelib.core.runtime import runtime
+from chalicelib.roster.reachability import note_number
 
 RECEIPT_PATH = (
     "/v1/twilio/receipts/{organisation_id}/{callout_id}/{notice}/{member_id}/{round_number}"
 )
 
-_HOPELESS = (Failure.OPTED_OUT, Failure.DEAD_ADDRESS)
+HOPELESS = (Failure.OPTED_OUT, Failure.DEAD_ADDRESS)
 
 
 def receipt_url(delivery: Delivery) -> str:
@@ -50,11 +51,15 @@ def record_sms_receipt(
         delivery.failure, delivery.failure_code = error.failure, error.code
         facts = {"notice": notice, "channel": Channel.SMS, "failure": error.failure}
         note(change, subject, Happening.NOT_SENT, None, [member.name], **facts)
-        if round_ == FIRST_ROUND and error.failure not in _HOPELESS:
+        if round_ == FIRST_ROUND and error.failure not in HOPELESS:
             _try_once_more(change, delivery)
     if notice is Notice.ALARM and (error or not _mark_received(change, callout, member_id)):
         show_change(change, callout)
+    if error and notice is Notice.ALARM:
+        escalate(change, callout)
     change.commit()
+    if error is None or error.failure in HOPELESS:
+        note_number((subject[0], member_id), error.failure if error else None)
     if error and error.failure.is_the_channels:
         Metric.DELIVERIES_FAILED.emit(channel=Channel.SMS)
 

@@ -7,7 +7,7 @@ from enum import StrEnum
 from chalicelib.accounts.members import MANAGERS, Caller
 from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.callout import CrewMember
-from chalicelib.alarms.delivery import Channel, Delivery, DeliveryState
+from chalicelib.alarms.delivery import MAIN_CHANNELS, Delivery, DeliveryState
 from chalicelib.roster.units import Confirmation, MinimumCrew
 
 
@@ -47,4 +47,4 @@ def reach(answer: AnswerState, deliveries: Sequence[Delivery]) -> Reach:
         return Reach.SENT
     # A channel that is being retried counts as failed: the chief should ring now, not later.
     failed = {each.channel for each in deliveries if each.failure}
-    return Reach.UNREACHABLE if failed == set(Channel) else Reach.SENDING
+    return Reach.UNREACHABLE if failed >= set(MAIN_CHANNELS) else Reach.SENDING

@@ -2,8 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from datetime import timedelta
 
+from chalicelib.accounts.ladder import Rung
 from chalicelib.accounts.members import Member
+from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.attempts import Attempt
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, CalloutState
@@ -15,7 +18,14 @@ from chalicelib.alarms.delivery import (
     Notice,
     round_at,
 )
-from chalicelib.alarms.tasks import SendTask, show_change
+from chalicelib.alarms.tasks import (
+    PlaceCalls,
+    SendTask,
+    SendTexts,
+    enqueue_sending,
+    escalate,
+    show_change,
+)
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import TryAgainError
@@ -61,7 +71,21 @@ def deliver(task: SendTask, channel: Channel, send: Send) -> None:
         raise TryAgainError(f"{channel} {errors[0]}", max(each.retry_after for each in errors))
 
 
+def send_later(task: SendTask, member_ids: list[str], wait: timedelta) -> None:
+    """For those whose turn has not come. By then they may no longer need it."""
+    if member_ids:
+        change = Change()
+        update = {"member_ids": member_ids, "is_escalation": task.notice is Notice.ALARM}
+        change.enqueue(task.model_copy(update=update), wait)
+        change.commit()
+
+
 def _needs_it(board: Board, task: SendTask, member_id: str, earlier: Delivery | None) -> bool:
+    if isinstance(task, PlaceCalls):
+        if board.has_answered(member_id) or not board.lacks_crew():
+            return False
+    elif task.is_escalation and board.state_of(member_id) is not AnswerState.ALARMED:
+        return False
     is_first_try = earlier is None and task.round == FIRST_ROUND
     if task.notice is Notice.ALARM and not is_first_try and board.has_answered(member_id):
         return False
@@ -77,13 +101,29 @@ def _record(task: SendTask, channel: Channel, attempts: dict[str, Attempt]) -> N
     deliveries = [stored.get(blank.member_id, blank) for blank in blanks]
     news = [each.member_id for each in deliveries if _apply(each, attempts[each.member_id])]
 
+    for delivery in deliveries:
+        delivery.is_escalation = task.is_escalation
+
     change = Change()
     change.save(*deliveries)
     _note(change, callout, task.notice, channel, [(each, attempts[each]) for each in news])
     if task.notice is Notice.ALARM and news:
         show_change(change, callout)
+        _go_on_without(change, callout, channel, [each for each in news if attempts[each].error])
     _stand_down_latecomers(change, callout, task, attempts)
     change.commit()
+
+
+def _go_on_without(change: Change, callout: Callout, channel: Channel, failed: list[str]) -> None:
+    """Nobody waits for the receipt of a push that did not leave, or for an answer to it."""
+    by_app = channel is Channel.PUSH
+    crew = [m for m in callout.crew if m.id in failed and (m.has_app if by_app else m.has_phone)]
+    if not crew or callout.climb is None:
+        return
+    if by_app and callout.climb.rung is Rung.PUSH:
+        member_ids = [each.id for each in crew]
+        enqueue_sending(change, SendTexts, callout, member_ids, is_escalation=True)
+    escalate(change, callout)
 
 
 def _apply(delivery: Delivery, attempt: Attempt) -> bool:
@@ -129,12 +169,16 @@ def _stand_down_latecomers(
     """A cancellation never waits for a slow send, so that send may have overtaken it."""
     if callout.state is not CalloutState.CANCELLED or task.notice is Notice.CANCELLED:
         return
+    if isinstance(task, PlaceCalls):
+        # Whoever presses a key hears that it has ended.
+        return
     if late := [
         member_id
         for member_id, attempt in attempts.items()
         if callout.ended_at and attempt.at >= callout.ended_at and not attempt.is_surely_unsent
     ]:
         update = {"notice": Notice.CANCELLED, "member_ids": late, "round": round_at(change.at)}
+        update["is_escalation"] = False
         change.enqueue(task.model_copy(update=update))
 
 
@@ -148,6 +192,6 @@ def _measure(callout: Callout, task: SendTask, channel: Channel, attempts: list[
     of = callout.organisation_id
     Metric.DELIVERIES_SENT.emit(len(sent), of=of, channel=channel)
     Metric.DELIVERIES_FAILED.emit(sum(f.is_the_channels for f in failures), of=of, channel=channel)
-    if sent and notice is Notice.ALARM and task.round == FIRST_ROUND:
+    if sent and notice is Notice.ALARM and task.round == FIRST_ROUND and not task.is_escalation:
         elapsed = max(attempt.at for attempt in sent) - callout.origin.received_at
         Metric.INTAKE_TO_PROVIDER.emit(elapsed.total_seconds() * 1000, channel=channel)

@@ -1,9 +1,12 @@
 """The work that follows from a change to a callout."""
 
 from collections.abc import Sequence
+from datetime import timedelta
+from typing import Any, ClassVar
 
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import FIRST_ROUND, Notice
+from chalicelib.core import events
 from chalicelib.core.change import Change
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
@@ -19,20 +22,34 @@ class CalloutTask(Task):
 
 
 class SendTask(CalloutTask):
+    PER_JOB: ClassVar[int] = TEXTS_PER_JOB
+
     notice: Notice
     member_ids: list[str]
     round: int = FIRST_ROUND
     last_provider_first: bool = False
+    is_escalation: bool = False
+    """It follows an earlier try, and is left out for whoever has since confirmed the alarm."""
     news: str = ""
     """An update's own, since the callout may have been updated again before this is sent."""
 
 
 class SendPushes(SendTask):
     KIND = "send_pushes"
+    PER_JOB = PUSHES_PER_JOB
 
 
 class SendTexts(SendTask):
     KIND = "send_texts"
+
+
+class PlaceCalls(SendTask):
+    KIND = "place_calls"
+    PER_JOB = 100
+
+
+class Escalate(CalloutTask):
+    KIND = "escalate"
 
 
 class ConfirmIfCrewed(CalloutTask):
@@ -62,29 +79,67 @@ class CloseIfForgotten(CalloutTask):
     LANE = Lane.ROUTINE
 
 
+def enqueue_sending(
+    change: Change,
+    task_type: type[SendTask],
+    callout: Callout,
+    member_ids: Sequence[str],
+    notice: Notice = Notice.ALARM,
+    **fields: Any,
+) -> None:
+    for start in range(0, len(member_ids), task_type.PER_JOB):
+        change.enqueue(
+            task_type(
+                organisation_id=callout.organisation_id,
+                callout_id=callout.id,
+                notice=notice,
+                member_ids=list(member_ids[start : start + task_type.PER_JOB]),
+                news=callout.news if notice is Notice.UPDATED else "",
+                **fields,
+            )
+        )
+
+
+def notify_by_app(
+    change: Change,
+    callout: Callout,
+    notice: Notice,
+    member_ids: Sequence[str],
+    round_: int,
+    *,
+    is_escalation: bool = False,
+) -> None:
+    """By the channels that cost nothing, and so never wait."""
+    fields = {"round": round_, "is_escalation": is_escalation}
+    enqueue_sending(change, SendPushes, callout, member_ids, notice, **fields)
+
+
 def notify(
     change: Change,
     callout: Callout,
     notice: Notice,
     member_ids: Sequence[str],
     round_: int = FIRST_ROUND,
+    *,
+    is_escalation: bool = False,
 ) -> None:
     """Each channel gets jobs of its own, so that one that hangs never holds up another."""
-    channels: list[tuple[type[SendTask], int]] = [(SendPushes, PUSHES_PER_JOB)]
+    notify_by_app(change, callout, notice, member_ids, round_, is_escalation=is_escalation)
     if notice is not Notice.CLOSED:
-        channels.append((SendTexts, TEXTS_PER_JOB))
-    for task_type, size in channels:
-        for start in range(0, len(member_ids), size):
-            change.enqueue(
-                task_type(
-                    organisation_id=callout.organisation_id,
-                    callout_id=callout.id,
-                    notice=notice,
-                    member_ids=list(member_ids[start : start + size]),
-                    round=round_,
-                    news=callout.news if notice is Notice.UPDATED else "",
-                )
-            )
+        fields = {"round": round_, "is_escalation": is_escalation}
+        enqueue_sending(change, SendTexts, callout, member_ids, notice, **fields)
+
+
+def escalate(change: Change, callout: Callout, delay: timedelta = timedelta()) -> None:
+    """Has the ladder looked at, if it has any step."""
+    if callout.is_open and callout.ladder and callout.ladder.has_steps:
+        task = Escalate(organisation_id=callout.organisation_id, callout_id=callout.id)
+        change.enqueue(task, delay)
+
+
+def publish(change: Change, callout: Callout, what: str) -> None:
+    if not callout.is_test:
+        events.emit(change, callout.organisation_id, f"callout.{what}", callout_id=callout.id)
 
 
 def show_change(change: Change, callout: Callout) -> None:

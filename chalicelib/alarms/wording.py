@@ -7,6 +7,9 @@ from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.phrases import PHRASES
 from chalicelib.alarms.reply_codes import ReplyCode
+from chalicelib.alarms.rules import Shortfall
+from chalicelib.alarms.unit_state import UnitState
+from chalicelib.core.runtime import runtime
 from chalicelib.core.text import clip, one_line
 from chalicelib.incidents.news import map_link
 
@@ -27,6 +30,10 @@ def _how_to_reply(language: Language, code: ReplyCode) -> str:
 
 
 def headline(callout: Callout, notice: Notice) -> str:
+    return f"{kind_of(callout, notice)} {_label(callout)}"
+
+
+def kind_of(callout: Callout, notice: Notice) -> str:
     phrases = PHRASES[callout.language]
     word = {
         Notice.ALARM: phrases.pre_alert if callout.is_pre_alert else phrases.alarm,
@@ -35,7 +42,25 @@ def headline(callout: Callout, notice: Notice) -> str:
         Notice.CANCELLED: phrases.cancelled,
         Notice.CLOSED: phrases.closed,
     }[notice]
-    return f"{word} {_label(callout)}"
+    return f"{phrases.test} {word}" if callout.is_test else word
+
+
+def short_of_crew(callout: Callout, lacking: Shortfall) -> tuple[str, str]:
+    """A title and a text for the dispatcher."""
+    phrases, details = PHRASES[callout.language], callout.details
+    is_refused = callout.unit_state is UnitState.REFUSED
+    return f"{phrases.refused if is_refused else phrases.short} {_label(callout)}", _lines(
+        ""
+        if is_refused
+        else phrases.lacking.format(people=lacking.people, drivers=lacking.drivers),
+        clip(details.summary, 120),
+        clip(details.address, 200),
+        desk_url(callout.incident_id),
+    )
+
+
+def desk_url(incident_id: str = "") -> str:
+    return f"{runtime().settings.public_url}/console/#/dispatch/{incident_id}".rstrip("/")
 
 
 def what_and_where(callout: Callout) -> str:

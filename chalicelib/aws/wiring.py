@@ -12,7 +12,13 @@ from chalicelib.aws.sns import SnsEvents
 from chalicelib.aws.sockets import GatewaySockets
 from chalicelib.aws.sqs import SqsQueue
 from chalicelib.channels.map_services import geocoder_for, router_for
-from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
+from chalicelib.channels.selection import (
+    push_provider,
+    relay_provider,
+    sms_providers,
+    voice_provider,
+)
+from chalicelib.channels.web_push_choice import web_push_provider
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
 from chalicelib.core.ports import Lane
@@ -54,6 +60,8 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         events=SnsEvents(session.client("sns", config=CONFIG), required("REBATO_EVENTS_TOPIC")),
         push=push_provider(settings) if sends else None,
         sms=sms_providers(settings) if sends else [],
+        voice=voice_provider(settings) if sends else None,
+        web_push=web_push_provider(settings) if sends else None,
         relays=relay_provider(settings),
         router=router_for(settings),
         geocoder=geocoder_for(settings),

@@ -14,6 +14,7 @@ from chalicelib.core.providers import (
     RelayProvider,
     SendError,
     SmsProvider,
+    VoiceProvider,
 )
 from chalicelib.core.settings import Settings, TurnServer, TwilioAccount
 from chalicelib.core.telemetry import log
@@ -79,3 +80,12 @@ def sms_providers(settings: Settings) -> list[SmsProvider]:
 
         providers.append(SnsSms(settings.sns_sms_region, settings.stand_ins_url))
     return providers
+
+
+def voice_provider(settings: Settings) -> VoiceProvider | None:
+    if settings.twilio is None:
+        return None
+    from chalicelib.channels.twilio_sms import TwilioSms
+    from chalicelib.channels.twilio_voice import TwilioVoice
+
+    return TwilioVoice(TwilioSms(settings.twilio, settings.stand_ins_url))

@@ -32,12 +32,13 @@ class TwilioSms:
     def __init__(self, account: TwilioAccount, url: str | None = None) -> None:
         self._account = account
         self._url = url
+        self.number = account.number
         self._session = pool_without_retries(requests.Session())
         self._session.trust_env = url is None
         # The SDK imports its API on first use, which the first alarm should not wait for.
-        _ = self._client().messages
+        _ = self.client().messages
 
-    def _client(self) -> Client:
+    def client(self) -> Client:
         # A client per message, because it passes each response through a shared attribute.
         http = TwilioHttpClient(pool_connections=False, timeout=TIMEOUT_SECONDS)
         http.session = self._session
@@ -46,11 +47,14 @@ class TwilioSms:
             client.api.base_url, client.region, client.edge = self._url, None, None
         return client
 
+    def can_call_back(self, url: str) -> bool:
+        """An address that Twilio cannot reach must not put the message itself at risk."""
+        return bool(self._url) or url.startswith("https://")
+
     def send(self, sms: Sms) -> str:
-        # A callback address that Twilio cannot reach must not put the message itself at risk.
-        wants_receipt = sms.receipt_url and (self._url or sms.receipt_url.startswith("https://"))
-        with _errors_translated():
-            message = self._client().messages.create(
+        wants_receipt = sms.receipt_url and self.can_call_back(sms.receipt_url)
+        with errors_translated():
+            message = self.client().messages.create(
                 to=sms.to,
                 from_=sms.sender or self._account.number,
                 body=sms.text,
@@ -60,8 +64,8 @@ class TwilioSms:
         return str(message.sid)
 
     def issue_relay_token(self, lifetime: timedelta) -> list[IceServer]:
-        with _errors_translated():
-            token = self._client().tokens.create(ttl=int(lifetime.total_seconds()))
+        with errors_translated():
+            token = self.client().tokens.create(ttl=int(lifetime.total_seconds()))
         return [
             IceServer([each["urls"]], each.get("username", ""), each.get("credential", ""))
             for each in token.ice_servers
@@ -73,8 +77,8 @@ class TwilioSms:
             raise SendError(Failure.MISCONFIGURED, "account")
 
     def describe_account(self) -> AccountFacts:
-        with _errors_translated():
-            client = self._client()
+        with errors_translated():
+            client = self.client()
             account = client.api.v2010.accounts(self._account.sid).fetch()
             numbers = client.incoming_phone_numbers.list(phone_number=self._account.number, limit=1)
         webhook = (numbers[0].sms_url or "") if numbers else None
@@ -82,7 +86,7 @@ class TwilioSms:
 
 
 @contextmanager
-def _errors_translated() -> Iterator[None]:
+def errors_translated() -> Iterator[None]:
     try:
         yield
     except TwilioRestException as error:

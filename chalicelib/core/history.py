@@ -83,6 +83,7 @@ class Happening(StrEnum):
     HELP_WITHDRAWN = "help_withdrawn"
     EQUIPMENT_USED = "equipment_used"
     PASSED_TO = "passed_to"
+    ESCALATED = "escalated"
 
 
 class HistoryEntry(Record):

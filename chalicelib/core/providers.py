@@ -1,12 +1,12 @@
 """What every push and SMS provider promises: it accepts one message, or says why not."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from enum import StrEnum
 from typing import Literal, Protocol
 
-AddressKind = Literal["token", "fid"]
+AddressKind = Literal["token", "fid", "web"]
 Loudness = Literal["alarm", "normal", "silent"]
 
 
@@ -21,6 +21,8 @@ class Failure(StrEnum):
     UNAVAILABLE = "unavailable"
     TIMED_OUT = "timed_out"
     UNDELIVERED = "undelivered"
+    UNANSWERED = "unanswered"
+    """A call that ended with no key pressed."""
 
     @property
     def is_permanent(self) -> bool:
@@ -54,6 +56,25 @@ class Push:
     """A later push in the same thread replaces the earlier one on the screen."""
     sent_at: datetime
     lifetime: timedelta
+    volume: float = 1
+    keys: Mapping[str, str] = field(default_factory=dict, repr=False)
+    """For Web Push: those to encrypt and sign it with."""
+
+
+@dataclass(frozen=True)
+class Speech:
+    text: str
+    language: str
+    key_url: str | None = None
+    """Where a key press goes, if it asks for one."""
+
+
+@dataclass(frozen=True)
+class VoiceCall:
+    to: str
+    speech: Speech
+    status_url: str
+    sender: str | None = None
 
 
 @dataclass(frozen=True)
@@ -82,6 +103,13 @@ class SmsProvider(Sender, Protocol):
 
     def send(self, sms: Sms) -> str:
         """Returns the provider's id for the message, or raises SendError."""
+
+
+class VoiceProvider(Protocol):
+    name: str
+
+    def call(self, call: VoiceCall) -> str:
+        """Returns the provider's id for the call once it is queued, or raises SendError."""
 
 
 @dataclass(frozen=True)

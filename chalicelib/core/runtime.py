@@ -9,7 +9,7 @@ from datetime import datetime
 from chalicelib.core.clock import Clock
 from chalicelib.core.geography import Geocoder, Router
 from chalicelib.core.ports import Events, Files, JobQueue, Sockets
-from chalicelib.core.providers import PushProvider, RelayProvider, SmsProvider
+from chalicelib.core.providers import PushProvider, RelayProvider, SmsProvider, VoiceProvider
 from chalicelib.core.settings import Settings
 from chalicelib.core.store import Store
 
@@ -27,6 +27,8 @@ class Runtime:
     sms: Sequence[SmsProvider]
     """In the order in which they are tried."""
     relays: RelayProvider | None = None
+    voice: VoiceProvider | None = None
+    web_push: PushProvider | None = None
     router: Router | None = None
     geocoder: Geocoder | None = None
 

@@ -48,6 +48,9 @@ class Settings:
     amazon_location_region: str | None = None
     geocoder_url: str | None = field(default=None, repr=False)
     """It may hold a key."""
+    sms_per_second: float = 0
+    """Segments, from each Twilio number. 0 sets no limit, here and for calls."""
+    calls_per_second: float = 0
 
     def readiness(self) -> dict[Provider, Readiness]:
         """Whether each provider has its settings. It does not say that they work."""
@@ -65,6 +68,7 @@ class Settings:
         stand_ins_url = read_url(values, "REBATO_STAND_INS_URL")
         if stand_ins_url and urlsplit(stand_ins_url).hostname not in _LOOPBACK_HOSTS:
             raise SettingsError("must be on this machine", field="REBATO_STAND_INS_URL")
+        is_north_american = values.get("REBATO_TWILIO_NUMBER", "").strip().startswith("+1")
         return cls(
             public_url=public_url,
             mail_domain=values.get("REBATO_MAIL_DOMAIN") or _mail_host(public_url),
@@ -81,6 +85,8 @@ class Settings:
             osrm_url=_osrm_url(values),
             amazon_location_region=_amazon_location_region(values),
             geocoder_url=read_url(values, "REBATO_GEOCODER_URL"),
+            sms_per_second=_rate(values, "REBATO_SMS_PER_SECOND", 1 if is_north_american else 10),
+            calls_per_second=_rate(values, "REBATO_CALLS_PER_SECOND", 1),
         )
 
 
@@ -91,6 +97,13 @@ def read_url(
     if url and not re.fullmatch(rf"({'|'.join(schemes)})://[^\s/]+\S*", url):
         raise SettingsError(f"must be an address that starts with {schemes[0]}://", field=name)
     return url or None
+
+
+def _rate(values: Mapping[str, str], name: str, twilios_default: float) -> float:
+    given = values.get(name, "").strip()
+    if given and not re.fullmatch(r"[0-9]{1,5}(\.[0-9]{1,3})?", given):
+        raise SettingsError("must be a number, or 0 for no limit", field=name)
+    return float(given) if given else twilios_default
 
 
 def _mail_host(public_url: str) -> str:

@@ -98,7 +98,9 @@ def alert_supervisors(task: AlertSupervisors) -> None:
     )
     members = Member.all_of(centre.id)
     phones = [
-        each.phone for each in members if each.phone and each.on_duty and each.has_any(SUPERVISORS)
+        each.phone
+        for each in members
+        if each.phone and each.duty_at(now(), centre.time_zone).is_on and each.has_any(SUPERVISORS)
     ]
     outcomes = side_by_side(partial(_text, centre, text), phones, DEADLINE_SECONDS)
     attempts = list(map(Attempt.of, outcomes))

@@ -3,6 +3,7 @@
 from chalicelib.accounts.members import SUPERVISORS, Caller
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.personal import Word, tell_command
+from chalicelib.alarms.wording import desk_url
 from chalicelib.citizens.profile import Point
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import ForbiddenError, InvalidError, StateError
@@ -19,7 +20,6 @@ from chalicelib.demands.tasks import UpdateIncidents
 from chalicelib.demands.topics import Topic, priority_of
 from chalicelib.dispatch.facts import write_facts
 from chalicelib.dispatch.handbook import Handbook
-from chalicelib.dispatch.mutual_aid import desk_url
 from chalicelib.dispatch.phrases import PHRASES, lines, what_and_where
 from chalicelib.dispatch.situation import Situation
 from chalicelib.dispatch.taking_down import begin, revise

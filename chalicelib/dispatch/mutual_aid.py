@@ -7,20 +7,20 @@ from pydantic import AfterValidator
 
 from chalicelib.accounts.members import Caller
 from chalicelib.accounts.organisations import Organisation
-from chalicelib.alarms.personal import Word, tell_command
+from chalicelib.alarms.personal import TellDesk, Word
+from chalicelib.alarms.wording import desk_url
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, NotFoundError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.inputs import Id, Input, Line, not_blank
 from chalicelib.core.owned import ListedRecord
-from chalicelib.core.runtime import runtime
 from chalicelib.core.throttle import Throttle
 from chalicelib.demands.services import ServiceListing
 from chalicelib.dispatch.facts import IncidentFacts, write_facts
 from chalicelib.dispatch.phrases import PHRASES, lines
 from chalicelib.dispatch.situation import Situation
 from chalicelib.dispatch.taking_down import SHARED_FACTS, begin, revise
-from chalicelib.dispatch.tasks import ShareEdit, TellDesk
+from chalicelib.dispatch.tasks import ShareEdit
 from chalicelib.incidents.incident import Incident
 from chalicelib.incidents.parts import AskedHelp, Partner
 from chalicelib.incidents.states import IncidentState, Priority
@@ -97,10 +97,6 @@ def ask(caller: Caller, incident_id: str, request_id: str, given: HelpIn) -> Non
     situation.commit(change)
 
 
-def desk_url() -> str:
-    return f"{runtime().settings.public_url}/console/#/dispatch"
-
-
 def _askable(incident: Incident, organisation_id: str) -> Organisation:
     asked = Organisation.find(Organisation.key_of(organisation_id))
     is_other = organisation_id != incident.organisation_id
@@ -123,12 +119,6 @@ def _tell_desk(change: Change, subject: tuple[str, str], title: str, text: str) 
     )
     change.enqueue(TellDesk(**word.model_dump()))
     announce(change, subject[0], "incidents", (), subject[1])
-
-
-def tell_desk(task: TellDesk) -> None:
-    change = Change()
-    tell_command(change, task)
-    change.commit()
 
 
 @retry_on_conflict

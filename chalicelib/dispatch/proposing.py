@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from chalicelib.accounts.members import Member
+from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.board import Board, open_callouts
 from chalicelib.alarms.callout import CalloutState
 from chalicelib.alarms.unit_state import UnitState
@@ -90,7 +91,9 @@ def _candidates(
     organisation_id: str, fleet: list[Standing], position: Position | None, incident_id: str | None
 ) -> list[Candidate]:
     stations, out = {each.id: each for each in Station.all_of(organisation_id)}, _people_out(fleet)
-    free = {m.id: m for m in Member.all_of(organisation_id) if m.on_duty and m.id not in out}
+    moment, zone = now(), Organisation.get(organisation_id).time_zone
+    on_duty = (m for m in Member.all_of(organisation_id) if m.duty_at(moment, zone).is_on)
+    free = {each.id: each for each in on_duty if each.id not in out}
     candidates, origins = [], []
     for standing in fleet:
         station = stations[standing.unit.station_id]
@@ -125,6 +128,8 @@ def _candidate(
     candidate.is_pre_alerted = any(each.is_pre_alert for each in here)
     if any(each.unit_state is UnitState.REFUSED for each in here):
         candidate.obstacles = [Obstacle.UNAVAILABLE]
+    elif any(Board.load(*each.subject).needs_dispatcher() for each in here):
+        candidate.obstacles = [Obstacle.SHORT_OF_CREW]
     elif here and not candidate.is_pre_alerted:
         candidate.is_sent = True
     elif len(here) < len(standing.callouts):

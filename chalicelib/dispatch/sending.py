@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from chalicelib.accounts.ladder import Rung
 from chalicelib.accounts.members import Caller
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import DESK, Callout, Origin
@@ -92,6 +93,8 @@ def _send(
     change.save(standing.status)
     callout = new_callout(organisation, unit, incident, incident.details, origin)
     callout.is_pre_alert, callout.as_told = is_pre_alert, incident.as_told
+    if is_pre_alert:
+        callout.ladder = organisation.ladder.up_to(Rung.SMS)
     open_callout(change, incident, callout)
     return callout
 

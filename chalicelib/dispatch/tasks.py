@@ -1,6 +1,5 @@
 """The work that follows from a change to an incident."""
 
-from chalicelib.alarms.personal import Word
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
 
@@ -23,12 +22,6 @@ class ShareEdit(Task):
 
     incident_id: str
     fields: list[str]
-
-
-class TellDesk(Word):
-    """A job of its own, since the word to each chief would not fit in the commit that causes it."""
-
-    KIND = "tell_desk"
 
 
 class ListEarlierIncidents(Task):

@@ -10,7 +10,7 @@ from chalicelib.alarms import lifecycle, rules
 from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout, CalloutState
-from chalicelib.alarms.tasks import ConfirmIfCrewed, show_change
+from chalicelib.alarms.tasks import ConfirmIfCrewed, escalate, show_change
 from chalicelib.alarms.unit_state import UnitState
 from chalicelib.core import events
 from chalicelib.core.change import Change, retry_on_conflict
@@ -139,6 +139,8 @@ def _move_callout(
     else:
         change.save(callout)
         show_change(change, callout)
+    if _S.REFUSED in callout.state_times:
+        escalate(change, callout)
     if state is _S.NOTIFIED:
         callout.reported_state = None
         if callout.confirmation is Confirmation.AUTOMATIC:

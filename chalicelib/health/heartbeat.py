@@ -9,7 +9,7 @@ from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import CalloutListing, OpenCallout
-from chalicelib.alarms.delivery import Channel
+from chalicelib.alarms.delivery import MAIN_CHANNELS
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.clock import sortable
 from chalicelib.core.history import history_of
@@ -136,7 +136,7 @@ def hear_heartbeat(task: HearHeartbeat) -> None:
         return
     board = Board.load(ORGANISATION_ID, message.callout_ids[0]) if message.callout_ids else None
     done = [each.at for each in board.alarm_deliveries(_ID) if each.at] if board else []
-    if board is None or len(done) < len(Channel):
+    if board is None or len(done) < len(MAIN_CHANNELS):
         if now() - task.due_at < _GIVEN_UP_AFTER:
             raise TryAgainError("the heartbeat has not got through yet")
         log.error("the heartbeat did not get through")

@@ -6,7 +6,7 @@ from datetime import timedelta
 
 from chalicelib.accounts.organisations import oldest_organisations
 from chalicelib.alarms.board import Board, boards_since
-from chalicelib.alarms.delivery import FIRST_ROUND, Channel, DeliveryState, Notice
+from chalicelib.alarms.delivery import FIRST_ROUND, MAIN_CHANNELS, Channel, DeliveryState, Notice
 from chalicelib.core.faults import faults_in_the_last
 from chalicelib.core.job_runner import oldest_job_age
 from chalicelib.core.runtime import now, runtime
@@ -65,10 +65,11 @@ class Report:
 
 def health_report(organisation_id: str) -> Report:
     boards = boards_since(organisation_id, now() - timedelta(hours=WINDOW_HOURS), MAX_CALLOUTS)
+    figures = [_figures(channel, boards) for channel in Channel]
     return Report(
         vitals=Vitals.take(),
         callouts=len(boards),
-        channels=[_figures(channel, boards) for channel in Channel],
+        channels=[f for f in figures if f.channel in MAIN_CHANNELS or f.sent or f.failed],
         unanswered=[
             board
             for board in boards
@@ -89,7 +90,9 @@ def _figures(channel: Channel, boards: list[Board]) -> ChannelFigures:
         if times := [
             d.sent_at
             for d in deliveries
-            if d.sent_at and (d.notice, d.round) == (Notice.ALARM, FIRST_ROUND)
+            if d.sent_at
+            and not d.is_escalation
+            and (d.notice, d.round) == (Notice.ALARM, FIRST_ROUND)
         ]:
             elapsed = max(times) - board.callout.origin.received_at
             spans.append(round(elapsed.total_seconds() * 1000))

@@ -7,6 +7,7 @@ from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import SMS_NUMBERS, Organisation, oldest_organisations
 from chalicelib.alarms.sms_answers import answer_by_sms, code_in, is_awaited
 from chalicelib.core.errors import TooManyError
+from chalicelib.core.providers import Failure
 from chalicelib.demands.arrival import receive_fix
 from chalicelib.demands.by_phone import is_in_conversation, receive_text
 from chalicelib.demands.centre import Centre
@@ -14,8 +15,16 @@ from chalicelib.formats.aml import read_aml
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Suspicion, Trust
 from chalicelib.inbound.sources import SourceKind, is_dialable, sources_of
+from chalicelib.roster.reachability import note_number
 
 _LONGEST_REMARK = 25
+# Twilio blocks or unblocks the number by itself, and passes the word on.
+_TWILIOS_WORDS: dict[str, Failure | None] = dict.fromkeys(
+    ("START", "UNSTOP", "YES")
+) | dict.fromkeys(
+    ("STOP", "STOPALL", "UNSUBSCRIBE", "CANCEL", "END", "QUIT", "REVOKE", "OPTOUT"),
+    Failure.OPTED_OUT,
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +44,9 @@ def receive_sms(sms: InboundSms) -> str | None:
     sources = sources_of(organisation_id, SourceKind.SMS) if organisation_id else []
     source = next((each for each in sources if each.lists(sms.sender)), None)
     members = Member.with_phone(sms.sender)
+    if members and (word := sms.text.strip().upper()) in _TWILIOS_WORDS:
+        for member in members:
+            note_number(member.subject, _TWILIOS_WORDS[word])
     is_answer = bool(members) and code_in(sms.text) is not None
 
     # A chief who forwards the centre's texts is both a source and a member.

@@ -64,6 +64,7 @@ class Incident(OwnedRecord):
     stand_downs: dict[str, Stamp] = {}
     """The centre's, by unit id or ALL_UNITS. They are kept in case their alarm comes later."""
     earlier_callout_ids: list[str] = []
+    is_test: bool = False
     as_told: Details | None = None
     """The centre's own version, once the desk has corrected it."""
 
@@ -103,8 +104,8 @@ class Incident(OwnedRecord):
 
     @property
     def has_begun(self) -> bool:
-        """It has not, if all that has come is a stand-down."""
-        return bool(self.state or self.latest_callout_ids)
+        """It has not, if all that has come is a stand-down, or if it is only a test's."""
+        return not self.is_test and bool(self.state or self.latest_callout_ids)
 
     @property
     def is_held(self) -> bool:

@@ -45,6 +45,7 @@ def forget_device(organisation_id: str, member_id: str, device_id: str, by: str 
     device = next((d for d in member.devices if d.id == device_id), None) if member else None
     if member and device:
         member.devices.remove(device)
+        member.has_lost_app = by is None
         change = Change()
         change.save(member)
         note(change, member.subject, Happening.DEVICE_REMOVED, by, [device.name])

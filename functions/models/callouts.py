@@ -2,6 +2,7 @@
 
 from datetime import datetime
 
+from chalicelib.accounts.ladder import Rung
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.alarms import rules
 from chalicelib.alarms.answer import AnswerState, Via
@@ -31,6 +32,9 @@ class CrewMemberOut(Output):
     answer: AnswerState
     via: Via | None
     answered_at: datetime | None
+    arrives_at: datetime | None
+    is_asked: bool
+    """As a reserve, while off duty."""
     reach: rules.Reach
     deliveries: list[DeliveryOut]
 
@@ -43,6 +47,7 @@ class CrewMemberOut(Output):
             answer=state,
             via=answer.via if answer else None,
             answered_at=answer.at if answer else None,
+            arrives_at=answer.arrives_at if answer else None,
             reach=rules.reach(state, deliveries),
             deliveries=deliveries,
         )
@@ -75,6 +80,8 @@ class DetailsOut(Output):
 class MyPartOut(Output):
     answer: AnswerState | None
     """None for someone who was not alarmed and has not answered. Their app must not ring."""
+    accepts_by_opening: bool
+    is_asked: bool
     may_answer: bool
     may_confirm: bool
     may_command: bool
@@ -84,11 +91,14 @@ class MyPartOut(Output):
     def of(cls, board: Board, caller: Caller) -> "MyPartOut":
         callout, state = board.callout, board.state_of(caller.id)
         is_involved = any(member.id == caller.id for member in board.involved())
+        own = callout.crew_member(caller.id)
         return cls(
+            accepts_by_opening=own is not None and own.accepts_by_opening,
+            is_asked=own is not None and own.is_asked,
             answer=state if is_involved else None,
-            may_answer=callout.is_open and callout.crew_member(caller.id) is not None,
+            may_answer=callout.is_open and own is not None,
             may_confirm=callout.state is CalloutState.ACTIVE
-            and not callout.is_pre_alert
+            and not (callout.is_pre_alert or callout.is_test)
             and rules.may_confirm(caller, callout.confirmation, state),
             may_command=callout.is_open and caller.has_any(COMMANDERS),
         )
@@ -101,6 +111,11 @@ class CalloutOut(Output):
     unit_id: str
     callsign: str
     state: CalloutState
+    is_test: bool
+    rung: Rung | None
+    """The last step of the ladder that has been taken."""
+    needs_dispatcher: bool
+    """The ladder has ended, and the unit is still short."""
     is_pre_alert: bool
     """The crew gets ready. If it is sent, this callout closes and another rings."""
     unit_state: UnitState
@@ -128,6 +143,8 @@ class CalloutOut(Output):
         involved_ids = {member.id for member in involved}
         return cls.pick(
             callout,
+            rung=callout.climb and callout.climb.rung,
+            needs_dispatcher=board.needs_dispatcher(),
             raised_by=callout.origin.name,
             shortfall=board.shortfall(),
             crew=[CrewMemberOut.of(board, member) for member in involved],

@@ -6,7 +6,13 @@ from dataclasses import dataclass
 
 from chalicelib.channels.event_webhook import EventWebhook
 from chalicelib.channels.map_services import geocoder_for, router_for
-from chalicelib.channels.selection import push_provider, relay_provider, sms_providers
+from chalicelib.channels.selection import (
+    push_provider,
+    relay_provider,
+    sms_providers,
+    voice_provider,
+)
+from chalicelib.channels.web_push_choice import web_push_provider
 from chalicelib.core.clock import SystemClock
 from chalicelib.core.errors import SettingsError
 from chalicelib.core.runtime import Runtime
@@ -44,6 +50,8 @@ def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Emb
             events=_event_webhook(values),
             push=push_provider(settings),
             sms=sms_providers(settings),
+            voice=voice_provider(settings),
+            web_push=web_push_provider(settings),
             relays=relay_provider(settings),
             router=router_for(settings),
             geocoder=geocoder_for(settings),

@@ -8,7 +8,8 @@ from typing import Any, Literal
 from chalicelib.core.settings import Provider
 from chalicelib.formats.coordinates import Position
 
-Service = Provider | Literal["maps"]
+Service = Provider | Literal["maps", "web_push"]
+Carrier = Provider | Literal["voice", "web_push"]
 Fault = Literal["none", "down", "hanging", "throttled", "bad_credentials"]
 
 TWILIO_SID = "AC" + "0" * 32
@@ -23,7 +24,7 @@ _HANG_SECONDS = 60
 class Carried:
     """A message that a stand-in accepted."""
 
-    provider: Provider
+    provider: Carrier
     to: str
     text: str
     request: dict[str, Any]
@@ -47,7 +48,7 @@ class Network:
     latency_seconds: float = 0
     carried: list[Carried] = field(default_factory=list)
     faults: dict[Service, Fault] = field(default_factory=dict)
-    errors: dict[tuple[Provider, str], str] = field(default_factory=dict)
+    errors: dict[tuple[Carrier, str], str] = field(default_factory=dict)
     """The provider's own error code for one address."""
     twilio_account: dict[str, str] = field(
         default_factory=lambda: {"status": "active", "type": "Full", "sms_url": ""}

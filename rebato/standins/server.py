@@ -10,7 +10,7 @@ from starlette.responses import Response
 from starlette.routing import Route
 
 from rebato.listening import http_server, listen, url_of
-from rebato.standins import fcm, maps, sns, twilio
+from rebato.standins import fcm, maps, sns, twilio, twilio_voice, web_push
 from rebato.standins.network import TWILIO_NUMBER, TWILIO_SID, TWILIO_TOKEN, Network
 
 
@@ -22,6 +22,8 @@ def stand_in_settings(url: str) -> dict[str, str]:
         "REBATO_TWILIO_AUTH_TOKEN": TWILIO_TOKEN,
         "REBATO_TWILIO_NUMBER": TWILIO_NUMBER,
         "REBATO_SNS_SMS_REGION": "eu-north-1",
+        "REBATO_SMS_PER_SECOND": "0",
+        "REBATO_CALLS_PER_SECOND": "0",
     }
 
 
@@ -32,8 +34,9 @@ def stand_ins(network: Network, port: int = 0) -> Iterator[str]:
         routes=[
             *(
                 Route(each.PATH, partial(each.send, network), methods=["POST"])
-                for each in (fcm, twilio, sns)
+                for each in (fcm, twilio, twilio_voice, sns)
             ),
+            *web_push.routes(network),
             Route(twilio.TOKENS_PATH, partial(twilio.issue_token, network), methods=["POST"]),
             Route(twilio.ACCOUNT_PATH, partial(twilio.show_account, network)),
             Route(twilio.NUMBERS_PATH, partial(twilio.list_numbers, network)),

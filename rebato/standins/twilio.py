@@ -28,14 +28,14 @@ _START_WORDS = {"START", "YES", "UNSTOP"}
 
 async def send(network: Network, request: Request) -> Response:
     form = read_form(await request.body())
-    if refusal := await _refusal(network, request):
+    if refusal := await refusal_of(network, request):
         return refusal
     if code := network.errors.get(("twilio", form["To"])):
-        return _error(400, int(code))
+        return error_response(400, int(code))
     if not re.fullmatch(r"\+?\d{3,15}", form["To"]):
-        return _error(400, 21211)
+        return error_response(400, 21211)
     if not 0 < len(form["Body"]) <= _MAX_BODY:
-        return _error(400, 21617)
+        return error_response(400, 21617)
     form["MessageSid"] = f"SM{new_id()}"
     network.carried.append(Carried("twilio", form["To"], form["Body"], form))
     return JSONResponse({"sid": form["MessageSid"], "status": "queued"}, 201)
@@ -44,7 +44,7 @@ async def send(network: Network, request: Request) -> Response:
 async def issue_token(network: Network, request: Request) -> Response:
     """Nothing listens at the servers that it names."""
     form = read_form(await request.body())
-    if refusal := await _refusal(network, request):
+    if refusal := await refusal_of(network, request):
         return refusal
     token = {"username": new_id(), "password": new_id(), "ttl": form.get("Ttl", "86400")}
     network.relay_tokens.append(token)
@@ -57,23 +57,23 @@ async def issue_token(network: Network, request: Request) -> Response:
 
 
 async def show_account(network: Network, request: Request) -> Response:
-    return await _refusal(network, request) or JSONResponse(network.twilio_account)
+    return await refusal_of(network, request) or JSONResponse(network.twilio_account)
 
 
 async def list_numbers(network: Network, request: Request) -> Response:
     is_ours = request.query_params.get("PhoneNumber") == TWILIO_NUMBER
     numbers = [{"sms_url": network.twilio_account["sms_url"]}] if is_ours else []
-    return await _refusal(network, request) or JSONResponse({"incoming_phone_numbers": numbers})
+    return await refusal_of(network, request) or JSONResponse({"incoming_phone_numbers": numbers})
 
 
-async def _refusal(network: Network, request: Request) -> Response | None:
+async def refusal_of(network: Network, request: Request) -> Response | None:
     fault = await network.admit("twilio", is_message=request.url.path.endswith("/Messages.json"))
     if request.headers.get("authorization") != _AUTHORIZATION:
         fault = "bad_credentials"
-    return _error(*_FAULTS[fault]) if fault in _FAULTS else None
+    return error_response(*_FAULTS[fault]) if fault in _FAULTS else None
 
 
-def _error(status: int, code: int) -> Response:
+def error_response(status: int, code: int) -> Response:
     return JSONResponse({"code": code, "message": f"Stand-in: {code}", "status": status}, status)
 
 
@@ -83,6 +83,7 @@ class Webhooks:
     def __init__(self, network: Network, http: httpx.Client, public_url: str) -> None:
         self._network = network
         self._http = http
+        self.public_url = public_url
         self._sms_url = public_url + SMS_PATH
 
     def post(self, url: str, form: dict[str, str], token: str = TWILIO_TOKEN) -> httpx.Response:

@@ -8,10 +8,15 @@ from itertools import count
 import pytest
 
 from rebato.client import ApiError
+from rebato.standins.twilio_voice import Line
 
 CENTRE = "sos@centre.example"
 CENTRE_NUMBER = "+12025550100"
 PASSWORD = "correct horse"
+# Most stories are about something other than the ladder.
+AT_ONCE = {"sms_after_seconds": 0} | dict.fromkeys(
+    ("voice_after_seconds", "reserves_after_seconds", "dispatcher_after_seconds")
+)
 
 _references = count(2603140001)
 
@@ -64,6 +69,14 @@ class Phone:
 
     def expect_push(self, containing=""):
         return self._brigade.take(self.push_address, containing).request
+
+    def expect_call(self, containing=""):
+        call = self._brigade.take(self.number, containing)
+        assert call.provider == "voice"
+        return Line.picked_up(self._brigade.stage.twilio, call)
+
+    def rings_back(self):
+        return Line.dialled(self._brigade.stage.twilio, self.number)
 
     def expect(self, containing):
         if self.push_address:
@@ -127,6 +140,7 @@ class Brigade:
         self._slug, self._numbers = name.split()[0].lower(), count(150)
         invitation = self.stage.found(name, "Chief", sms_number)
         self.admin = self.stage.api.join(invitation, f"admin@{self._slug}", PASSWORD)
+        self.admin.put("/v1/ladder", **AT_ONCE)
         self.station_id = self.admin.post("/v1/stations", name="Saku")["id"]
         self.chief = self.enrol("Chief", roles=["chief"], station_ids=[], app=True)
         self.anna = self.enrol("Anna", app=True)

@@ -1,0 +1,5 @@
+"""Routes."""
+
+from functions.http.routes import Routes
+
+blueprint = routes = Routes(__name__)
