@@ -84,6 +84,12 @@ class Happening(StrEnum):
     EQUIPMENT_USED = "equipment_used"
     PASSED_TO = "passed_to"
     ESCALATED = "escalated"
+    DUTY_PLANNED = "duty_planned"
+    CHECKED_IN = "checked_in"
+    CHECKED_OUT = "checked_out"
+    GAP_FOUND = "gap_found"
+    VOLUNTEERS_CALLED = "volunteers_called"
+    VOLUNTEERED = "volunteered"
 
 
 class HistoryEntry(Record):

@@ -26,6 +26,7 @@ def test_the_fanout_function_starts_with_only_what_sending_needs():
     assert {each for each in loaded if each.startswith("chalicelib.formats.")} <= {
         "chalicelib.formats.caveats",
         "chalicelib.formats.coordinates",
+        "chalicelib.formats.gsm",
         "chalicelib.formats.kinds",
     }
 

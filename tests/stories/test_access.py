@@ -105,6 +105,8 @@ def test_every_route_admits_only_whom_it_should(brigade, centre):
             assert status < 500
             assert (status not in (401, 403)) == is_allowed, (route.method, route.path, who, status)
 
+    brigade.ignore_messages()
+
 
 def test_another_organisation_finds_nothing_of_ours(brigade):
     callout = brigade.is_alarmed()
@@ -122,9 +124,11 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     third_id = Brigade(brigade.world, "Nissi Rescue").admin.get("/v1/me")["organisation"]["id"]
     request = {"organisation_id": third_id, "message": "One tanker"}
     place_note = {"kind": "key", "text": "Under the mat", **WEST}
+    test_alarm = {"station_id": brigade.station_id, "at": "2036-04-01T19:00:00Z"}
     ours = {
         "task_id": brigade.admin.post(f"{incident}/tasks", **errand)["tasks"][0]["id"],
         "request_id": brigade.admin.post(f"{incident}/help", **request)["help"][0]["id"],
+        "test_id": brigade.admin.post("/v1/test-alarms", **test_alarm)["id"],
         "note_id": brigade.admin.post("/v1/place-notes", **place_note)["id"],
         "callout_id": callout.id,
         "incident_id": incident_id,
@@ -153,6 +157,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "IncidentStateIn": {"state": "closed"},
         "LogEntryIn": {"text": "Taken"},
         "OtherIncidentIn": {"incident_id": other.admin.post("/v1/incidents")["id"]},
+        "Preferences": {"is_reserve": True},
         "PlaceNoteIn": place_note,
         "TaskIn": errand,
         "TaskReportIn": {},
