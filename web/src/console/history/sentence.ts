@@ -15,6 +15,17 @@ const WORDED_FACTS = [
   "began_as",
 ];
 
+/** Sentences for one step of the ladder, or one part of a thing. */
+const PARTICULARS = [
+  "history.escalated.sms",
+  "history.escalated.voice",
+  "history.escalated.reserves",
+  "history.escalated.dispatcher",
+  "history.edited.ladder",
+  "history.edited.preferences",
+  "history.recording_opened.text",
+] as const;
+
 /** One entry of a history, as a person would say it. */
 export function sentence({ what, by, about, facts }: HistoryEntry): string {
   const word = (fact: string) => t.orElse(`${fact}.${facts[fact]}`, facts[fact] ?? "");
@@ -34,8 +45,14 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
     ...Object.fromEntries(WORDED_FACTS.map((fact) => [fact, word(fact)])),
   };
   if (what === "edited" && facts.priority) return t("history.prioritised", values);
-  if (what === "recording_opened" && facts.part === "text")
-    return t(`history.${what}.text`, values);
+  if (what === "not_sent" && facts.failure === "unanswered")
+    return t("history.callUnanswered", values);
+  const particular = PARTICULARS.find(
+    (key) => key === `history.${what}.${facts.rung ?? facts.part}`,
+  );
+  if (particular) return t(particular, values);
+  if (what === "edited" && facts.sms)
+    return t.orElse(`history.number.${facts.sms}`, t("history.edited", values));
   if (what === "confirmed" && !by) return t("history.confirmedByItself");
   if ((what === "accepted" || what === "declined") && facts.via === "chief") {
     return t(`history.${what}.recorded`, values);
