@@ -13,7 +13,7 @@ from chalicelib.core.settings import Settings
 from functions.http.page_policy import REFERRER_POLICY, content_security_policy, tile_origin
 
 PAGES = Path(__file__).parent.parent / "pages"
-APPS = ("console", "crew", "help")
+APPS = ("console", "crew", "help", "station")
 
 
 def caching_of(folder: str) -> str:
@@ -38,7 +38,7 @@ class _Pages(StaticFiles):
 
 
 def page_routes(settings: Settings, home: str) -> list[BaseRoute]:
-    """The home app is served along with the console, the crew app and the help app."""
+    """The home app is served along with the others."""
     names = dict.fromkeys([home, *APPS, "assets"])
     return [
         Route("/", RedirectResponse(f"{home}/")),
