@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { defineConfig } from "vite";
 
 const here = (path: string) => resolve(import.meta.dirname, path);
-const APPS = ["console", "crew", "demo", "help"];
+const APPS = ["console", "crew", "demo", "help", "station"];
 // A service worker needs a fixed address inside the folder that it controls.
 const WORKERS = {
   "crew/worker": here("src/worker/worker.ts"),

@@ -4,14 +4,14 @@ import { SignOutButton } from "@shared/account/SignOutButton";
 import { UnsentElsewhere } from "@shared/incident/Channel";
 import { together } from "@shared/live/changes";
 import { appAddress, route } from "@shared/route";
-import { AT_THE_DESK, COMMANDERS, hasRole, me } from "@shared/session";
+import { AT_THE_DESK, COMMANDERS, hasRole, MANAGERS, me } from "@shared/session";
 import { Brand } from "@shared/ui/Brand";
 import { ConnectionBadge, OfflineNotice } from "@shared/ui/ConnectionState";
 import { Urgent } from "@shared/ui/Dialog";
 import { Loaded } from "@shared/ui/Loaded";
 import { Empty } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import { openCallouts, quarantine, status } from "./data";
+import { countOpenAlarms, hardToReach, openCallouts, quarantine, status } from "./data";
 import { leaveDesk } from "./desk/actions";
 import { watchDesk } from "./desk/attendance";
 import { DeskNotices } from "./desk/DeskNotices";
@@ -23,9 +23,14 @@ import { DispatchNotices } from "./dispatch/DispatchNotices";
 import { listenForKeys } from "./dispatch/keys";
 import { watchDispatch } from "./dispatch/overview";
 import { SoundWarning } from "./dispatch/Sound";
+import { StrandedUnits } from "./dispatch/StrandedUnits";
 import { t } from "./dispatch/text";
 import { GROUPS, PAGES, type Page } from "./pages";
+import { HardToReachNotice } from "./reaching/HardToReach";
 import { StatusNotices } from "./StatusNotices";
+
+/** Where what can wait until tomorrow must not take up room. */
+const URGENT_PAGES: (string | undefined)[] = ["desk", "dispatch", "raise"];
 
 export function Console() {
   const [isCommander, isAtTheDesk] = [hasRole(COMMANDERS), hasRole(AT_THE_DESK)];
@@ -56,6 +61,7 @@ function watchAlarms(): () => void {
     openCallouts.watch(),
     quarantine.watch(),
     status.watch(),
+    hardToReach.watch(),
     watchDispatch(),
     listenForKeys(),
   );
@@ -89,9 +95,13 @@ function Frame({ pages }: { pages: Page[] }) {
           </div>
           <Offer />
           <OfflineNotice />
+          {hasRole(COMMANDERS) && <StrandedUnits />}
           <DeskNotices isOnDesk={isOnDesk} />
           {hasRole(COMMANDERS) && <StatusNotices isOnHealthPage={page?.path === "health"} />}
           {hasRole(COMMANDERS) && <DispatchNotices />}
+          {hasRole(MANAGERS) && !URGENT_PAGES.includes(page?.path) && page?.path !== "reaching" && (
+            <HardToReachNotice />
+          )}
           {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
           <UnsentElsewhere />
         </main>
@@ -101,7 +111,7 @@ function Frame({ pages }: { pages: Page[] }) {
 }
 
 function TabTitle({ title }: { title: string }) {
-  const openCount = openCallouts.data.value?.length;
+  const openCount = countOpenAlarms();
   const text = flash.value ?? `${openCount ? `(${openCount}) ` : ""}${title} · Rebato`;
   useEffect(() => {
     document.title = text;

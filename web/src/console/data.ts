@@ -1,4 +1,4 @@
-/** What several pages show. The console keeps the first three current on every page. */
+/** What several pages show. The console keeps the first four current on every page. */
 
 import { api, items, unwrap } from "@shared/api/client";
 import type { Member, Source, Station, TaughtLayout, Unit } from "@shared/api/types";
@@ -9,6 +9,11 @@ export const openCallouts = new Resource(() => items(api.GET("/v1/open-callouts"
 export const status = new Resource(() => unwrap(api.GET("/v1/status")), ["roster", "messages"]);
 
 export const quarantine = new Resource(() => fetchMessages("quarantine"), ["messages"]);
+
+export const hardToReach = new Resource(() => items(api.GET("/v1/reachability")), ["roster"]);
+
+/** Tests are not alarms. */
+export const countOpenAlarms = () => openCallouts.data.value?.filter((it) => !it.is_test).length;
 
 export function fetchMessages(folder: "quarantine" | "log", cursor?: string) {
   return unwrap(api.GET("/v1/messages", { params: { query: { folder, cursor } } }));

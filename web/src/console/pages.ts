@@ -6,7 +6,7 @@ import { PastCallouts } from "./callouts/PastCallouts";
 import { RaiseAlarm } from "./callouts/RaiseAlarm";
 import { CentreSettings } from "./centre/CentreSettings";
 import { DemandLog } from "./centre/DemandLog";
-import { openCallouts, quarantine } from "./data";
+import { countOpenAlarms, quarantine } from "./data";
 import { Desk } from "./desk/Desk";
 import { queued } from "./desk/state";
 import { Dispatch } from "./dispatch/Dispatch";
@@ -22,6 +22,7 @@ import { MessageLog } from "./messages/MessageLog";
 import { Quarantine } from "./messages/Quarantine";
 import { Organisation } from "./Organisation";
 import { Places } from "./places/Places";
+import { Reaching } from "./reaching/Reaching";
 import { Recordings } from "./recordings/Recordings";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
@@ -41,7 +42,7 @@ export interface Page {
 }
 
 function countOpen(): string | undefined {
-  const count = openCallouts.data.value?.length;
+  const count = countOpenAlarms();
   return count ? String(count) : undefined;
 }
 
@@ -125,6 +126,7 @@ export const GROUPS: { title: Page["title"]; pages: Page[] }[] = [
     pages: [
       { path: "members", title: "members", view: Members, roles: COMMANDERS },
       { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
+      { path: "reaching", title: "reaching", view: Reaching, roles: MANAGERS },
       { path: "handbook", title: "handbook", view: Handbook, roles: MANAGERS },
       { path: "sources", title: "sources", view: Sources, roles: COMMANDERS },
       { path: "layouts", title: "layouts", view: Layouts, roles: MANAGERS },

@@ -1,7 +1,7 @@
 import { fetchCallout } from "@shared/api/callouts";
 import type { Callout } from "@shared/api/types";
 import { ConfirmButton, EndButtons } from "@shared/callout/Commands";
-import { Details, StateTag, summaryOf } from "@shared/callout/Details";
+import { Details, summaryOf } from "@shared/callout/Details";
 import { Strength, Troubles } from "@shared/callout/Strength";
 import { Update } from "@shared/callout/Update";
 import { Channel, UnreadButton } from "@shared/incident/Channel";
@@ -13,6 +13,7 @@ import { byId, useRoster } from "../data";
 import { CalloutHistory } from "../history/History";
 import { t } from "../text";
 import { CrewTable } from "./CrewTable";
+import { CalloutTag, RungReached } from "./marks";
 
 export function CalloutPanel({ id }: { id: string }) {
   const resource = useResource(() => fetchCallout(id), ["callout"], id);
@@ -48,14 +49,17 @@ function Overview({ callout }: { callout: Callout }) {
       <Update callout={callout} />
       <p class="spread">
         <span class="muted">{origin.filter(Boolean).join(" · ")}</span>
-        <StateTag callout={callout} />
+        <span class="row">
+          <RungReached callout={callout} />
+          <CalloutTag callout={callout} />
+        </span>
       </p>
       <h2>{summaryOf(callout)}</h2>
       {address && <p class="address">{address}</p>}
       {place && <p class="prose">{place}</p>}
       <Details callout={callout} />
       <Strength callout={callout} />
-      {callout.state === "active" && (
+      {callout.state === "active" && !callout.is_test && (
         <p class="muted">
           {t("unit.confirmation")}: {t(`confirmation.${callout.confirmation}`)}
         </p>

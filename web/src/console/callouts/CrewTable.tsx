@@ -8,6 +8,12 @@ import { type Column, Table } from "../ui/Table";
 
 type Row = CrewMember | Callout["off_duty"][number];
 
+const LADDER_CHANNELS: Delivery["channel"][] = ["push", "sms", "voice"];
+
+/** These share a column, since few members have them. */
+const isByOtherChannel = ({ channel, failure }: Delivery) =>
+  !LADDER_CHANNELS.includes(channel) && failure !== "no_address";
+
 export function CrewTable({ callout }: { callout: Callout }) {
   const rows: Row[] = [...callout.crew, ...callout.off_duty];
   const channelColumn = (channel: Delivery["channel"]): Column<Row> => ({
@@ -17,13 +23,24 @@ export function CrewTable({ callout }: { callout: Callout }) {
         <DeliveryState delivery={row.deliveries.find((each) => each.channel === channel)} />
       ),
   });
+  const tried = callout.crew.flatMap(({ deliveries }) => deliveries);
   if (rows.length === 0) return null;
   return (
     <Table
       label={t("crew")}
       rows={rows}
       columns={[
-        { title: t("crew"), cell: (row) => <Name person={row} /> },
+        {
+          title: t("crew"),
+          cell: (row) => (
+            <>
+              <Name person={row} />
+              {"answer" in row && row.is_asked && (
+                <small class="muted">{t("callouts.reserve")}</small>
+              )}
+            </>
+          ),
+        },
         {
           title: t("callouts.answer"),
           cell: (row) =>
@@ -35,6 +52,17 @@ export function CrewTable({ callout }: { callout: Callout }) {
         },
         channelColumn("push"),
         channelColumn("sms"),
+        tried.some(({ channel }) => channel === "voice") && channelColumn("voice"),
+        tried.some(isByOtherChannel) && {
+          title: t("callouts.otherChannels"),
+          cell: (row) =>
+            "answer" in row &&
+            row.deliveries.filter(isByOtherChannel).map((each) => (
+              <div key={each.channel}>
+                {t(`channel.${each.channel}`)}: <DeliveryState delivery={each} />
+              </div>
+            )),
+        },
         callout.me.may_command && {
           title: t("callouts.record"),
           cell: (row) => <RecordAnswer callout={callout} member={row} />,
@@ -45,10 +73,13 @@ export function CrewTable({ callout }: { callout: Callout }) {
 }
 
 function Answer({ member, isPreAlert }: { member: CrewMember; isPreAlert: boolean }) {
-  const { answered_at, via } = member;
+  const { answered_at, via, arrives_at } = member;
   return (
     <>
       <Standing member={member} isPreAlert={isPreAlert} />
+      {arrives_at && member.answer === "accepted" && (
+        <small>{t("callouts.arrives", { time: clockTime(arrives_at) })}</small>
+      )}
       {answered_at && via && (
         <small class="muted">
           {clockTime(answered_at)} {t(`via.${via}`)}
@@ -60,14 +91,21 @@ function Answer({ member, isPreAlert }: { member: CrewMember; isPreAlert: boolea
 
 function DeliveryState({ delivery }: { delivery?: Delivery }) {
   if (!delivery) return <span class="muted">–</span>;
-  const { state, failure, failure_code, provider } = delivery;
+  const { channel, state, failure, failure_code, provider } = delivery;
   // Having no smartphone is no fault, and should not look like one.
-  if (failure === "no_address")
-    return <span class="muted">{t(`delivery.no_${delivery.channel}`)}</span>;
+  if (failure === "no_address") return <span class="muted">{t(`delivery.no_${channel}`)}</span>;
+  if (failure === "unanswered") {
+    return (
+      <>
+        <Tag tone="warning">{t("delivery.unanswered")}</Tag>
+        <small class="muted">{t("delivery.unanswered.hint")}</small>
+      </>
+    );
+  }
   if (!failure) {
     return (
       <>
-        {t(`delivery.${state}`)}
+        {t.orElse(`delivery.${channel}.${state}`, t(`delivery.${state}`))}
         <small class="muted">{t.orElse(`provider.${provider}`, provider)}</small>
       </>
     );

@@ -1,5 +1,5 @@
 import type { Callout } from "@shared/api/types";
-import { StateTag, summaryOf } from "@shared/callout/Details";
+import { summaryOf } from "@shared/callout/Details";
 import { hasNobodyOnDuty, isStillUnanswered, strengthOf } from "@shared/callout/Strength";
 import { redirect } from "@shared/route";
 import { hasRole, MANAGERS } from "@shared/session";
@@ -11,9 +11,11 @@ import { openCallouts } from "../data";
 import { FirstRun } from "../FirstRun";
 import { t } from "../text";
 import { CalloutPanel } from "./CalloutPanel";
+import { CalloutTag, RungReached } from "./marks";
 
 export function OpenCallouts({ id }: { id?: string }) {
-  const newestId = openCallouts.data.value?.[0]?.id;
+  const open = openCallouts.data.value ?? [];
+  const newestId = (open.find((each) => !each.is_test) ?? open[0])?.id;
   // The choice goes into the address, so that a newer callout never slides under the pointer.
   useLayoutEffect(() => {
     if (!id && newestId) redirect(`/callouts/${newestId}`);
@@ -48,10 +50,11 @@ function Card({ callout, isChosen }: { callout: Callout; isChosen: boolean }) {
           <strong>
             {callout.callsign} · {clockTime(callout.raised_at)}
           </strong>
-          <StateTag callout={callout} />
+          <CalloutTag callout={callout} />
         </span>
         <span>{summaryOf(callout)}</span>
         <span class="muted">{strengthOf(callout)}</span>
+        {callout.shortfall.people > 0 && <RungReached callout={callout} />}
         {callout.updated_at && (
           <Tag>{t("callout.updated", { time: clockTime(callout.updated_at) })}</Tag>
         )}

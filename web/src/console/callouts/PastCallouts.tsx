@@ -1,11 +1,12 @@
 import { fetchCalloutLog } from "@shared/api/callouts";
-import { StateTag, summaryOf } from "@shared/callout/Details";
+import { summaryOf } from "@shared/callout/Details";
 import { strengthOf } from "@shared/callout/Strength";
 import { dateAndTime } from "@shared/text/time";
 import { Paged } from "@shared/ui/Paged";
 import { t } from "../text";
 import { Table } from "../ui/Table";
 import { CalloutPanel } from "./CalloutPanel";
+import { CalloutTag } from "./marks";
 
 export function PastCallouts({ id }: { id?: string }) {
   if (id) return <CalloutPanel key={id} id={id} />;
@@ -28,7 +29,7 @@ export function PastCallouts({ id }: { id?: string }) {
             },
             { title: t("address"), cell: (callout) => callout.details.address },
             { title: t("crew"), cell: strengthOf },
-            { title: t("state"), cell: (callout) => <StateTag callout={callout} /> },
+            { title: t("state"), cell: (callout) => <CalloutTag callout={callout} /> },
           ]}
         />
       )}

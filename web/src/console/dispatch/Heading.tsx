@@ -104,6 +104,8 @@ export function Origin({ incident }: { incident: Incident }) {
     <>
       <small class="muted">
         {[times, t(`began_as.${began_as}`), reference].filter(Boolean).join(" · ")}
+        {" · "}
+        <a href={`#/reports/${incident.id}`}>{t("printableReport")}</a>
       </small>
       {merged_into_id && (
         <Notice tone="warning">

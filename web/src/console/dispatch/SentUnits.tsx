@@ -9,6 +9,7 @@ import { Question } from "@shared/ui/Dialog";
 import { Notice, Tag } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
 import { CrewTable } from "../callouts/CrewTable";
+import { RungReached } from "../callouts/marks";
 import type { Incident } from "./model";
 import { UnitTag } from "./parts";
 import { t } from "./text";
@@ -39,7 +40,9 @@ function SentUnit({ callout, address }: { callout: Callout; address: string }) {
   const [isAsking, setAsking] = useState(false);
   const { callsign, unit_state, details } = callout;
   const isOut = isOpen(callout);
-  const coming = comingTo(callout).map(({ name }) => name);
+  const coming = comingTo(callout).map(({ name, arrives_at }) =>
+    arrives_at ? `${name} (${clockTime(arrives_at)})` : name,
+  );
   return (
     <li class="stack tight">
       <div class="row">
@@ -52,6 +55,7 @@ function SentUnit({ callout, address }: { callout: Callout; address: string }) {
         <small class="muted">
           {clockTime(callout.state_times[unit_state] ?? callout.raised_at)}
         </small>
+        {callout.shortfall.people > 0 && <RungReached callout={callout} />}
         {isOut && (
           <button
             type="button"

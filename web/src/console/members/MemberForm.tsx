@@ -4,17 +4,19 @@ import { Checklist } from "@shared/forms/Checklist";
 import { Form, type Submit } from "@shared/forms/Form";
 import { TextField } from "@shared/forms/fields";
 import { ANSWERERS, hasRole } from "@shared/session";
+import { useRef } from "preact/hooks";
 import { namedOptions, type StationRoster } from "../data";
 import { SIGNING_WAYS } from "../desk/model";
 import { isCentre } from "../desk/state";
 import { t } from "../stations/text";
+import { usePreferences } from "./preferences";
 import { DRIVER, skillsIn } from "./skills";
 
 const ALARM_ROLES: Role[] = ["responder", "dispatcher", "chief"];
 
 export const isDriver = (member: Member) => member.skills.includes(DRIVER);
 
-export const atMember = ({ id }: Member) => ({ params: { path: { member_id: id } } });
+export const atMember = ({ id }: Pick<Member, "id">) => ({ params: { path: { member_id: id } } });
 
 interface Props {
   member?: Member;
@@ -24,6 +26,9 @@ interface Props {
 
 export function MemberForm({ member, roster, onDone }: Props) {
   const { stations, units } = roster;
+  const preferences = usePreferences(member?.id);
+  // A new member exists from the first try, even if their preferences are then refused.
+  const savedId = useRef(member?.id);
   // What the member already has is always offered, or saving would silently take it away.
   const roles = new Set<Role>([
     ...ALARM_ROLES,
@@ -57,11 +62,13 @@ export function MemberForm({ member, roster, onDone }: Props) {
       ],
       station_ids: values.list("station_ids"),
     };
-    await unwrap(
-      member
-        ? api.PUT("/v1/members/{member_id}", { ...atMember(member), body })
+    const { id } = await unwrap(
+      savedId.current
+        ? api.PUT("/v1/members/{member_id}", { ...atMember({ id: savedId.current }), body })
         : api.POST("/v1/members", { params: { header }, body }),
     );
+    savedId.current = id;
+    await preferences.save(id, values);
     onDone();
   };
 
@@ -106,6 +113,7 @@ export function MemberForm({ member, roster, onDone }: Props) {
         }))}
         initial={member?.roles ?? [isCentre.value && !stations.length ? "agent" : "responder"]}
       />
+      {preferences.fields}
     </Form>
   );
 }

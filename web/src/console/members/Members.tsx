@@ -5,14 +5,15 @@ import { hasRole, MANAGERS } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
 import { Tag } from "@shared/ui/Notice";
 import { useAction } from "@shared/ui/useAction";
-import { byId, type StationRoster, useRoster } from "../data";
+import { byId, hardToReach, type StationRoster, useRoster } from "../data";
 import { HistoryButton } from "../history/History";
+import { ProblemTags } from "../reaching/HardToReach";
 import { t } from "../text";
 import { Filtered } from "../ui/Filtered";
 import { ImportLink } from "../ui/ImportLink";
 import { Opener, RemoveButton } from "../ui/Opener";
 import { Table } from "../ui/Table";
-import { Invite } from "./Invite";
+import { MemberButtons, mayChange } from "./MemberButtons";
 import { atMember, isDriver, MemberForm } from "./MemberForm";
 import { DRIVER } from "./skills";
 
@@ -90,9 +91,11 @@ function MemberList({ roster }: { roster: StationRoster }) {
 
 function Channels({ member }: { member: Member }) {
   if (cannotBeAlarmed(member)) return <Tag tone="danger">{t("member.noChannel")}</Tag>;
+  const problems = hardToReach.data.value?.find(({ id }) => id === member.id)?.problems;
   return (
     <>
       {member.phone}
+      {problems && <ProblemTags problems={problems} />}
       <small class="muted">{member.devices.map(({ name }) => name).join(", ")}</small>
     </>
   );
@@ -136,23 +139,15 @@ function Duty({ member }: { member: Member }) {
 }
 
 function Actions({ member, roster }: { member: Member; roster: StationRoster }) {
-  const mayChange = hasRole(["admin"]) || !member.roles.includes("admin");
   return (
     <div class="row actions">
-      {mayChange && (
-        <>
-          <Opener label={t("edit")} about={member.name}>
-            {(close) => <MemberForm member={member} roster={roster} onDone={close} />}
-          </Opener>
-          <Opener label={t("invite")} about={member.name}>
-            {(close) => <Invite member={member} onDone={close} />}
-          </Opener>
-          <RemoveButton
-            name={member.name}
-            effect={t("member.remove")}
-            remove={() => unwrap(api.DELETE("/v1/members/{member_id}", atMember(member)))}
-          />
-        </>
+      <MemberButtons member={member} roster={roster} />
+      {mayChange(member) && (
+        <RemoveButton
+          name={member.name}
+          effect={t("member.remove")}
+          remove={() => unwrap(api.DELETE("/v1/members/{member_id}", atMember(member)))}
+        />
       )}
       <HistoryButton id={member.id} name={member.name} />
     </div>

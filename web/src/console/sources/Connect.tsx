@@ -55,7 +55,17 @@ function SmsAddresses({ sms_number, sms_webhook_url, providers }: Status) {
     <>
       <p>{t("connect.sms")}</p>
       <Copyable label={t("connect.smsNumber")} text={sms_number} />
-      <Copyable label={t("connect.webhook")} text={sms_webhook_url} />
+      <NumberWebhooks smsUrl={sms_webhook_url} />
+    </>
+  );
+}
+
+export function NumberWebhooks({ smsUrl }: { smsUrl: string }) {
+  const voiceUrl = smsUrl.replace(/\/v1\/twilio\/.*/, "/v1/twilio/voice");
+  return (
+    <>
+      <Copyable label={t("connect.webhook")} text={smsUrl} />
+      <Copyable label={t("connect.voiceWebhook")} text={voiceUrl} />
     </>
   );
 }

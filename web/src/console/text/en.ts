@@ -503,4 +503,6 @@ export const en = {
   "rung.reserves": "Reserves",
   "rung.dispatcher": "Dispatcher",
   "connect.voiceWebhook": "Webhook for voice calls",
+
+  "callouts.otherChannels": "Other channels",
 };

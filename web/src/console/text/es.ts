@@ -516,4 +516,6 @@ export const es: typeof en = {
   "rung.reserves": "Reservas",
   "rung.dispatcher": "Despacho",
   "connect.voiceWebhook": "Webhook para llamadas de voz",
+
+  "callouts.otherChannels": "Otros canales",
 };

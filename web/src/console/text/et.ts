@@ -512,4 +512,6 @@ export const et: typeof en = {
   "rung.reserves": "Reserv",
   "rung.dispatcher": "Korraldaja",
   "connect.voiceWebhook": "Kõnede veebihaak",
+
+  "callouts.otherChannels": "Muud kanalid",
 };

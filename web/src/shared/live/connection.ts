@@ -20,7 +20,10 @@ export class LiveConnection {
   private readonly intervals: number[];
   private readonly listening = new AbortController();
 
-  constructor() {
+  constructor(
+    private readonly fetchTicket: () => Promise<{ url: string }> = () =>
+      unwrap(api.POST("/v1/live-tickets")),
+  ) {
     const { signal } = this.listening;
     addEventListener("online", () => this.wake(), { signal });
     addEventListener("offline", () => this.lose(), { signal });
@@ -44,7 +47,7 @@ export class LiveConnection {
     this.drop();
     const attempt = this.attempt;
     try {
-      const ticket = await unwrap(api.POST("/v1/live-tickets"));
+      const ticket = await this.fetchTicket();
       if (attempt === this.attempt) this.open(new URL(ticket.url, location.href).href);
     } catch {
       if (attempt === this.attempt) this.lose();

@@ -2,12 +2,17 @@ import * as L from "leaflet";
 import "leaflet/dist/leaflet.css";
 import "./map.css";
 import { t } from "../text";
-import { showStreets } from "./streets";
+import { type StreetSource, showStreets } from "./streets";
 
 export const STREET_ZOOM = 15;
 
 /** A map with a scale and zoom buttons. It has no view until the caller sets one. */
-export function baseMap(element: HTMLElement, tiles: string | null, options: L.MapOptions = {}) {
+export function baseMap(
+  element: HTMLElement,
+  tiles: string | null,
+  options: L.MapOptions = {},
+  streets?: StreetSource,
+) {
   const map = L.map(element, {
     attributionControl: false,
     zoomControl: false,
@@ -20,7 +25,7 @@ export function baseMap(element: HTMLElement, tiles: string | null, options: L.M
     ...options,
   });
   if (tiles) L.tileLayer(tiles).addTo(map);
-  else showStreets(map);
+  else showStreets(map, streets);
   L.control.scale({ imperial: false }).addTo(map);
   L.control.zoom({ zoomInTitle: t("map.zoomIn"), zoomOutTitle: t("map.zoomOut") }).addTo(map);
   return map;

@@ -12,7 +12,7 @@ export interface Scene {
 
 const RINGS_METRES = [250, 500, 1000, 2000, 5000, 10_000, 20_000];
 
-function mark(map: L.Map, position: Position, kind: "incident" | "station", text: string) {
+export function mark(map: L.Map, position: Position, kind: "incident" | "station", text: string) {
   const icon = L.divIcon({ className: `map-${kind}`, iconSize: [20, 20] });
   L.marker(point(position), { icon, interactive: false, keyboard: false })
     .bindTooltip(asText(text), { permanent: true, direction: "top", offset: [0, -10] })

@@ -15,18 +15,25 @@ export function streetsChanged() {
 
 const within = (degrees: number, most: number) => Math.min(Math.max(degrees, -most), most);
 
-function linesIn(box: L.LatLngBounds) {
+type Box = Record<"south" | "west" | "north" | "east", number>;
+
+const asMember = (body: Box) => unwrap(api.POST("/v1/streets/lines", { body }));
+
+/** Where a page with no member's session gets its streets. */
+export type StreetSource = typeof asMember;
+
+function linesIn(box: L.LatLngBounds, source: StreetSource = asMember) {
   const body = {
     south: within(box.getSouth(), 90),
     west: within(box.getWest(), 180),
     north: within(box.getNorth(), 90),
     east: within(box.getEast(), 180),
   };
-  return unwrap(api.POST("/v1/streets/lines", { body }));
+  return source(body);
 }
 
 /** Draws the organisation's streets under all else, for as long as the map lives. */
-export function showStreets(map: L.Map) {
+export function showStreets(map: L.Map, source?: StreetSource) {
   const credit = L.DomUtil.create("small", "map-credit");
   let canvas: HTMLCanvasElement | undefined;
   let lines: StreetLine[] = [];
@@ -46,10 +53,10 @@ export function showStreets(map: L.Map) {
     const [view, zoom] = [map.getBounds(), map.getZoom()];
     const isKnown = fetched?.box.contains(view) && Math.abs(zoom - fetched.zoom) < 1;
     const own = ++turn;
-    if (isKnown || !hasStreets || !token.peek()) return;
+    if (isKnown || !hasStreets || !(source || token.peek())) return;
     const box = view.pad(0.3);
     try {
-      const answer = await linesIn(box);
+      const answer = await linesIn(box, source);
       if (own !== turn) return;
       [lines, hasStreets, fetched] = [answer.lines, answer.has_streets, { box, zoom }];
       credit.textContent = answer.credit;

@@ -50,7 +50,12 @@ export function fetchNearestWater({ latitude, longitude }: Position, limit: numb
   return items(api.GET("/v1/water", { params: { query } }));
 }
 
-export const nameOf = ({ name, reference, address, kind }: WaterSource) =>
+export const nameOf = ({
+  name,
+  reference,
+  address,
+  kind,
+}: Pick<WaterSource, "name" | "reference" | "address" | "kind">) =>
   name || reference || address || t(`water.${kind}`);
 
 export function detailsOf(source: WaterSource): string {

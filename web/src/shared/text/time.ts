@@ -1,5 +1,9 @@
+import { signal } from "@preact/signals";
 import { knownMe } from "../session";
 import { language } from "./language";
+
+/** For a page that serves an organisation although nobody is signed in. */
+export const pageTimeZone = signal<string | undefined>(undefined);
 
 const formats = new Map<string, Intl.DateTimeFormat>();
 
@@ -7,7 +11,7 @@ const formats = new Map<string, Intl.DateTimeFormat>();
 function formatter(options: Intl.DateTimeFormatOptions) {
   return (instant: string): string => {
     const locale = language.value === "en" ? "en-GB" : language.value;
-    const timeZone = knownMe.value?.organisation.time_zone;
+    const timeZone = pageTimeZone.value ?? knownMe.value?.organisation.time_zone;
     const key = JSON.stringify([locale, timeZone, options]);
     const format = formats.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, timeZone });
     formats.set(key, format);
@@ -16,5 +20,7 @@ function formatter(options: Intl.DateTimeFormatOptions) {
 }
 
 export const clockTime = formatter({ timeStyle: "short" });
+export const clockWithSeconds = formatter({ timeStyle: "medium" });
+export const fullDate = formatter({ dateStyle: "full" });
 export const dateAndTime = formatter({ dateStyle: "medium", timeStyle: "short" });
 export const exactTime = formatter({ dateStyle: "short", timeStyle: "medium" });

@@ -109,4 +109,15 @@ export const en = {
   "sound.output": "Audio output",
   "sound.default": "The system's default",
   "sound.missing": "Not connected",
+
+  "short.crew": "{callsign} cannot be crewed.",
+  "short.refused": "{callsign} will not go.",
+  "short.send": "Send {callsign}",
+  "short.preAlert": "Pre-alert {callsign}",
+  "short.next": "Next nearest: {callsign}",
+  "short.minutes": "there in about {minutes} min",
+  "short.seeking": "Looking for the next nearest unit…",
+  "short.unknown": "The next unit could not be found. Choose one in the incident.",
+  "short.none": "No other unit can roll. Ask a neighbour for help.",
+  "short.relieved": "{callsign} has been alarmed in its place.",
 };

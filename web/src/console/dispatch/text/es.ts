@@ -111,4 +111,15 @@ export const es: typeof en = {
   "sound.output": "Salida de audio",
   "sound.default": "La del sistema",
   "sound.missing": "No conectada",
+
+  "short.crew": "{callsign} no consigue dotación.",
+  "short.refused": "{callsign} no va a salir.",
+  "short.send": "Enviar {callsign}",
+  "short.preAlert": "Prealertar a {callsign}",
+  "short.next": "Siguiente más cercana: {callsign}",
+  "short.minutes": "llega en unos {minutes} min",
+  "short.seeking": "Buscando la siguiente unidad más cercana…",
+  "short.unknown": "No se pudo buscar la siguiente unidad. Elige una en el incidente.",
+  "short.none": "Ninguna otra unidad puede salir. Pide ayuda a un vecino.",
+  "short.relieved": "Se ha avisado a {callsign} en su lugar.",
 };

@@ -110,4 +110,15 @@ export const et: typeof en = {
   "sound.output": "Heliväljund",
   "sound.default": "Süsteemi vaikimisi",
   "sound.missing": "Pole ühendatud",
+
+  "short.crew": "{callsign} ei saa meeskonda kokku.",
+  "short.refused": "{callsign} ei sõida välja.",
+  "short.send": "Saada {callsign}",
+  "short.preAlert": "Eelteade: {callsign}",
+  "short.next": "Järgmine lähim: {callsign}",
+  "short.minutes": "kohal umbes {minutes} min pärast",
+  "short.seeking": "Otsin järgmist lähimat üksust…",
+  "short.unknown": "Järgmist üksust ei õnnestunud leida. Vali see sündmuse alt.",
+  "short.none": "Ükski teine üksus ei saa välja sõita. Palu naabrilt abi.",
+  "short.relieved": "Selle asemel sai häire {callsign}.",
 };

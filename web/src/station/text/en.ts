@@ -1,0 +1,21 @@
+export const en = {
+  pair: "Pair this screen",
+  "pair.about":
+    "This screen shows no alarms until it is paired. A chief makes the code in the console, under “Reaching people”.",
+  "pair.code": "Code",
+  "pair.wrong": "This code is wrong, used or expired. Ask your chief for a new one.",
+  "screen.offline": "No connection. This screen may be missing an alarm.",
+  "screen.lastHeard": "Last updated {time}.",
+  "screen.quiet": "No alarm",
+  "screen.nobodyOnDuty": "Nobody is on duty",
+  "screen.more": "and {count} more",
+  "screen.alarm": "Alarm",
+  "screen.preAlert": "Pre-alert: get ready, do not roll",
+  "screen.test": "Test: not a real alarm",
+  "screen.since": "Time since the alarm",
+  "screen.uncertain": "Check the whole message on your phone.",
+  "screen.stoodDown": "{callsign} stood down at {time}",
+  "screen.nobodyComing": "Nobody yet",
+  "screen.minutes": "{minutes} min",
+  "screen.map": "Map of the incident",
+};
