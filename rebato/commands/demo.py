@@ -21,6 +21,7 @@ _RECEIPT_SECONDS = 1.0
 @json_option
 def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
     """Run an invented district with simulated phones. Nothing is sent or kept."""
+    from chalicelib.accounts.ladder import Ladder
     from rebato.demo.centres import build_demo_centre
     from rebato.demo.district import build_district
     from rebato.demo.extras import add_extras
@@ -48,7 +49,7 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
         ) as stage,
     ):
         # The district comes first, since the SMS number belongs to the first organisation.
-        district = build_district(stage)
+        district = build_district(stage, ladder=Ladder())
         add_extras(stage, district)
         wall.open(stage, district)
         wall.show_centre(*build_demo_centre(stage))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid
 
+from chalicelib.accounts.ladder import Ladder, Rung
 from chalicelib.core.ids import new_secret
 from rebato.client import Api
 from rebato.demo.stage import Stage
@@ -15,6 +16,8 @@ CENTRE_ADDRESS = "sos@centre.example"
 CENTRE_NUMBER = "+12025550100"
 CENTRE_REPLY = "8"
 CALLSIGN = "Saku 31"
+# Push and SMS at once, and nothing later: what a scenario sees then does not depend on its pace.
+AT_ONCE = Ladder(sms_after_seconds=0).up_to(Rung.SMS)
 
 ORDER = f"""{CALLSIGN}
 FIRE IN A BARN
@@ -90,10 +93,13 @@ def sample_mail(sender: str = CENTRE_ADDRESS) -> bytes:
     return mail.as_bytes()
 
 
-def build_district(stage: Stage, centre_address: str = CENTRE_ADDRESS) -> District:
+def build_district(
+    stage: Stage, centre_address: str = CENTRE_ADDRESS, ladder: Ladder = AT_ONCE
+) -> District:
     password = new_secret()[:12]
     invitation = stage.found("Demo district", CHIEF.name)
     chief = stage.api.join(invitation, _login(stage, CHIEF), password)
+    chief.put("/v1/ladder", **ladder.model_dump())
     station_ids = {
         name: chief.post("/v1/stations", name=name, latitude=north, longitude=east)["id"]
         for name, (north, east) in STATIONS.items()
