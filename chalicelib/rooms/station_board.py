@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from datetime import timedelta
+from datetime import datetime, timedelta
 
 from chalicelib.accounts.members import Member
 from chalicelib.alarms.board import Board
@@ -37,10 +37,11 @@ def alarms_at(station: Station) -> list[list[Board]]:
         callout = board.callout
         told = callout.details.model_dump_json(exclude={"notes", "raw_text", "warnings"})
         alarms[callout.incident_id, callout.is_pre_alert, told].append(board)
-    return sorted(
-        list(alarms.values())[::-1],
-        key=lambda each: (each[0].callout.is_test, each[0].callout.is_pre_alert),
-    )
+    return sorted(alarms.values(), key=lambda each: _urgency(each[0].callout), reverse=True)
+
+
+def _urgency(callout: Callout) -> tuple[bool, bool, datetime]:
+    return not callout.is_test, not callout.is_pre_alert, callout.raised_at
 
 
 def stand_downs_at(station: Station) -> list[Callout]:
