@@ -62,13 +62,15 @@ export function MemberForm({ member, roster, onDone }: Props) {
       ],
       station_ids: values.list("station_ids"),
     };
-    const { id } = await unwrap(
-      savedId.current
-        ? api.PUT("/v1/members/{member_id}", { ...atMember({ id: savedId.current }), body })
-        : api.POST("/v1/members", { params: { header }, body }),
-    );
-    savedId.current = id;
-    await preferences.save(id, values);
+    const id = savedId.current;
+    if (id) {
+      // These first: the edit may take the member's row, and this form with it, out of a list.
+      await preferences.save(id, values);
+      await unwrap(api.PUT("/v1/members/{member_id}", { ...atMember({ id }), body }));
+    } else {
+      savedId.current = (await unwrap(api.POST("/v1/members", { params: { header }, body }))).id;
+      await preferences.save(savedId.current, values);
+    }
     onDone();
   };
 
