@@ -23,6 +23,8 @@ class Channel(StrEnum):
     PUSH = "push"
     SMS = "sms"
     VOICE = "voice"
+    TELEGRAM = "telegram"
+    EMAIL = "email"
 
 
 MAIN_CHANNELS = (Channel.PUSH, Channel.SMS)
