@@ -3,6 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable
+from contextlib import suppress
 
 from firebase_admin import messaging
 
@@ -10,9 +11,12 @@ from chalicelib.accounts.members import Member
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.pushing import compose_push
+from chalicelib.alarms.tasks import Escalate
 from chalicelib.channels.fcm import Fcm, to_message
+from chalicelib.core.change import remove
 from chalicelib.core.job_runner import LEASE, jobs_due_by
 from chalicelib.core.runtime import now, using
+from chalicelib.core.store import WriteConflictError
 from chalicelib.roster.devices import DeviceIn, register_device
 from rebato.bench.remote_stand_ins import RemoteStandIns, remote_stand_ins
 from rebato.bench.result import Result
@@ -35,7 +39,7 @@ def measure_alarms(rounds: int) -> list[Result]:
 
 
 class _Bench:
-    """Every member has a device and a number, so the SMS compete with the pushes as they would."""
+    """Every member has a device and a number, and the organisation has the default ladder."""
 
     def __init__(self, stage: Stage, providers: RemoteStandIns) -> None:
         self._stage, self._providers = stage, providers
@@ -83,8 +87,16 @@ class _Bench:
         wait_for("the workers to fall idle", self._is_idle)
         started = send_alarm()
         elapsed = self._providers.last_accepted("fcm", CREW) - started
-        self._providers.last_accepted("twilio", CREW)
+        self._stop_the_ladder()
         return elapsed
+
+    def _stop_the_ladder(self) -> None:
+        """Nobody answers here, so its SMS and calls would fall into later rounds."""
+        with using(self._stage.runtime):
+            for job in list(jobs_due_by(now() + LEASE)):
+                if job.task_kind == Escalate.KIND:
+                    with suppress(WriteConflictError):
+                        remove(job)
 
     def _baseline(self) -> float:
         wait_for("the workers to fall idle", self._is_idle)

@@ -16,9 +16,11 @@ if TYPE_CHECKING:
 
 Scenario = Callable[["Stage", "Timeline"], None]
 
+_SCENARIOS = ("alarm", "demand", "dispatch", "escalation")
+
 
 @click.command()
-@click.argument("scenario", type=click.Choice(["alarm", "demand", "dispatch"]), default="alarm")
+@click.argument("scenario", type=click.Choice(_SCENARIOS), default="alarm")
 @click.option("--mail", type=click.File("rb"), help="Play this .eml file, not the built-in order.")
 @stack_option
 @json_option
@@ -34,6 +36,10 @@ def drill(*, scenario: str, mail: BinaryIO | None, stack: str | None, as_json: b
         from rebato.demo.dispatch_drill import play_dispatch_drill
 
         play: Scenario = play_dispatch_drill
+    elif scenario == "escalation":
+        from rebato.demo.escalation_drill import play_escalation_drill
+
+        play = play_escalation_drill
     else:
         play = _alarm_scenario(mail) if scenario == "alarm" else _demand_scenario(stack)
     network, timeline, failure = Network(latency_seconds=0.05), Timeline(), None

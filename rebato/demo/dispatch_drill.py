@@ -3,13 +3,13 @@
 import time
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
 
 from chalicelib.core.runtime import using
 from rebato.client import Api
 from rebato.demo.centres import Centre
+from rebato.demo.desk import IncidentAtDesk
 from rebato.demo.district import District, Person, build_district
-from rebato.demo.drill import Timeline, discard_news, expect, live_socket, see_live, wait_for
+from rebato.demo.drill import Timeline, discard_news, expect, hear, live_socket, see_live, wait_for
 from rebato.demo.fleet import FOAM, add_ladders, equip
 from rebato.demo.handbook import add_handbook
 from rebato.demo.neighbours import AMBULANCE, found_neighbour
@@ -54,8 +54,12 @@ class DispatchDrill:
         return self.district.chief
 
     @property
+    def _incident(self) -> IncidentAtDesk:
+        return IncidentAtDesk(self._desk, self.incident_id)
+
+    @property
     def _path(self) -> str:
-        return f"/v1/incidents/{self.incident_id}"
+        return self._incident.path
 
     def play(self) -> None:
         position = self._take_the_call()
@@ -70,15 +74,9 @@ class DispatchDrill:
         self._count_the_foam()
         self._close()
 
-    def _hear(self, address: str, word: str) -> None:
-        def look() -> bool:
-            return any(each.text.startswith(word) for each in self.stage.network.to(address))
-
-        wait_for(f'a message that begins with "{word}"', look)
-
     def _hear_both(self, person: Person, word: str) -> None:
-        self._hear(person.push_address, word)
-        self._hear(person.number, word)
+        hear(self.stage, person.push_address, word)
+        hear(self.stage, person.number, word)
 
     def _take_the_call(self) -> dict[str, float]:
         found = self._desk.post("/v1/places/search", text=_TYPED, offline_only=True)["items"]
@@ -93,14 +91,8 @@ class DispatchDrill:
         self.timeline.add(f"It is taken down as {facts['summary']}, with high priority")
         return position
 
-    def _propose(self, position: dict[str, float], level: int) -> tuple[set[str], dict[str, Any]]:
-        given = {"code": _CODE, "level": level, "incident_id": self.incident_id}
-        candidates = self._desk.post("/v1/proposals", position=position, **given)["candidates"]
-        proposed = {each["callsign"] for each in candidates if each["is_proposed"]}
-        return proposed, {each["callsign"]: each for each in candidates}
-
     def _read_the_proposal(self, position: dict[str, float]) -> None:
-        proposed, units = self._propose(position, 1)
+        proposed, units = self._incident.propose(position=position, code=_CODE, level=1)
         near, far = units[_NEAR_LADDER], units[_FAR_LADDER]
         expect(near["arrival_seconds"] < far["arrival_seconds"], f"{_NEAR_LADDER} is the nearer")
         expect(near["obstacles"] == ["no_driver"], f"{_NEAR_LADDER} lacks a qualified driver")
@@ -110,28 +102,20 @@ class DispatchDrill:
             f"{_NEAR_LADDER} is nearer, but has no qualified driver on duty"
         )
 
-    def _send(self, *callsigns: str, is_pre_alert: bool = False) -> Any:
-        unit_ids = [self.unit_ids[each] for each in callsigns]
-        sent = self._desk.post(
-            f"{self._path}/dispatch", unit_ids=unit_ids, is_pre_alert=is_pre_alert
-        )
-        expect(not sent["not_sent"], "every unit is sent")
-        return sent
-
     def _pre_alert(self) -> None:
-        sent = self._send(_ENGINE, is_pre_alert=True)
+        sent = self._incident.send(_ENGINE, is_pre_alert=True)
         expect(not sent["tones"], "a pre-alert plays no tones")
         self._hear_both(self.district.person("Mart"), "PRE-ALERT")
         self.timeline.add(f"{_ENGINE} is pre-alerted, by push and SMS")
 
     def _dispatch(self) -> str:
-        sent = self._send(_ENGINE, _FAR_LADDER)
+        sent = self._incident.send(_ENGINE, _FAR_LADDER)
         hertz = [round(tone["hertz"]) for tone in sent["tones"]]
         expect(hertz == [600, 900, 750, 1100, 1400], "the stations' tones precede the code's")
         expect(sent["incident"]["state"] == "mobilising", "the incident is mobilising")
         self.timeline.add(f"Both are dispatched, with tones of {', '.join(map(str, hertz))} Hz")
         self._hear_both(self.district.person("Mart"), "ALARM")
-        self._hear(self.district.person("Anu").number, "ALARM")
+        hear(self.stage, self.district.person("Anu").number, "ALARM")
         self.timeline.add("The phones ring at both stations")
         orders = (each for each in sent["incident"]["callouts"] if not each["is_pre_alert"])
         return str(next(each["id"] for each in orders if each["callsign"] == _ENGINE))
@@ -168,9 +152,11 @@ class DispatchDrill:
         return wanted in [(each["callsign"], each["state"], each["driver_name"]) for each in units]
 
     def _reinforce(self, position: dict[str, float]) -> None:
-        expect(self._propose(position, 2)[0] == {_TANKER}, f"level 2 adds only {_TANKER}")
-        expect(self._send(_TANKER)["incident"]["state"] == "mobilising", "it mobilises again")
-        self._hear(self.district.person("Jaan").number, f"ALARM {_TANKER}")
+        proposed, _ = self._incident.propose(position=position, code=_CODE, level=2)
+        expect(proposed == {_TANKER}, f"level 2 adds only {_TANKER}")
+        sent = self._incident.send(_TANKER)
+        expect(sent["incident"]["state"] == "mobilising", "it mobilises again")
+        hear(self.stage, self.district.person("Jaan").number, f"ALARM {_TANKER}")
         self.timeline.add(f"Level 2 adds {_TANKER}, and the incident returns to mobilising")
 
     def _ask_for_help(self) -> None:
@@ -206,7 +192,7 @@ class DispatchDrill:
         closed = self._desk.put(f"{self._path}/state", state="closed")
         kept = [t["report"] for t in closed["tasks"]], [e["name"] for e in closed["equipment_used"]]
         expect(kept == (["Nobody"], [FOAM]), "the incident keeps its task and its equipment")
-        self._hear(self.district.person("Anu").number, "STAND DOWN")
+        hear(self.stage, self.district.person("Anu").number, "STAND DOWN")
 
         def is_clear() -> bool:
             desk = self._desk.get("/v1/dispatch")

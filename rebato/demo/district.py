@@ -1,7 +1,7 @@
 """An invented district, set up through the same API that the console uses."""
 
 import random
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from email.message import EmailMessage
 from email.utils import formatdate, make_msgid
 
@@ -37,6 +37,7 @@ class Role:
     is_driver: bool = False
     has_smartphone: bool = True
     on_duty: bool = True
+    is_reserve: bool = False
 
 
 CHIEF = Role("Kadri Tamm")
@@ -81,6 +82,16 @@ class District:
             return app
         raise LookupError(f"{first_name} has no smartphone")
 
+    def make_reserve(self, first_name: str) -> None:
+        person = self.person(first_name)
+        self.chief.put(f"/v1/members/{person.id}/preferences", is_reserve=True)
+        as_reserve = replace(person, role=replace(person.role, is_reserve=True))
+        self.people[self.people.index(person)] = as_reserve
+
+    def enrol(self, stage: Stage, role: Role) -> None:
+        number, station_id = _number(len(self.people)), self.station_ids[role.station]
+        self.people.append(_enrol(stage, self.chief, role, number, station_id, self.password))
+
 
 def sample_mail(sender: str = CENTRE_ADDRESS) -> bytes:
     """A new order each time, in the Estonian layout."""
@@ -105,7 +116,7 @@ def build_district(
         for name, (north, east) in STATIONS.items()
     }
     people = [
-        _enrol(stage, chief, role, f"+1202555015{position}", station_ids[role.station], password)
+        _enrol(stage, chief, role, _number(position), station_ids[role.station], password)
         for position, role in enumerate(CAST)
     ]
     engine_id = _add_units(chief, station_ids, people)
@@ -120,6 +131,10 @@ def build_district(
     )
     address = chief.post(f"/v1/sources/{source['id']}/secret")["secret"]
     return District(chief, _login(stage, CHIEF), password, people, station_ids, address)
+
+
+def _number(position: int) -> str:
+    return f"+120255501{50 + position}"
 
 
 def _login(stage: Stage, role: Role) -> str:
@@ -144,6 +159,8 @@ def _enrol(
     if app:
         app.post("/v1/me/devices", name="Simulated phone", address=person.push_address)
     chief.put(f"/v1/members/{person.id}/duty", on_duty=role.on_duty)
+    if role.is_reserve:
+        chief.put(f"/v1/members/{person.id}/preferences", is_reserve=True)
     return person
 
 

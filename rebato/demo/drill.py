@@ -14,6 +14,7 @@ from chalicelib.core.errors import RebatoError
 from rebato.client import Api
 from rebato.demo.district import CENTRE_NUMBER, CENTRE_REPLY, District, Person
 from rebato.demo.stage import Stage
+from rebato.standins.network import Carried
 
 T = TypeVar("T")
 
@@ -49,6 +50,21 @@ def wait_for(what: str, look: Callable[[], T | None]) -> T:
 def expect(condition: object, what: str) -> None:
     if not condition:
         raise DrillFailedError(f"expected that {what}")
+
+
+def hear(stage: Stage, address: str, word: str, what: str = "") -> Carried:
+    """The first message to that phone which begins with the word."""
+
+    def look() -> Carried | None:
+        return next((m for m in stage.network.to(address) if m.text.startswith(word)), None)
+
+    return wait_for(what or f'a message that begins with "{word}"', look)
+
+
+def accept_code(alarm_text: str) -> str:
+    codes = re.findall(r"(\d+) = coming", alarm_text)
+    expect(codes, "the SMS says how to answer")
+    return str(codes[-1])
 
 
 @contextmanager
@@ -116,12 +132,7 @@ class AlarmDrill:
         self.timeline.add("The chief's screen is told over the WebSocket")
 
     def _hear(self, address: str, word: str, event: str) -> str:
-        def look() -> Any:
-            return next(
-                (m for m in self.stage.network.to(address) if m.text.startswith(word)), None
-            )
-
-        message = wait_for(event, look)
+        message = hear(self.stage, address, word, event)
         self.timeline.add(f"{event} ({message.provider} stand-in)", message.at)
         return str(message.text)
 
@@ -146,7 +157,7 @@ class AlarmDrill:
                 person.app.put(f"{path}/answer", choice=choice)
             else:
                 alarm = self.stage.network.to(person.number)[0].text
-                code = re.findall(r"Reply (\d+) = coming", alarm)[-1]
+                code = accept_code(alarm)
                 self.timeline.add(f'{who} has {choice} by texting "{code}"')
                 self.stage.twilio.text_in(person.number, code)
         return coming

@@ -77,6 +77,21 @@ def test_wherever_the_process_dies_after_storing_an_alarm_everyone_is_alarmed(wo
 
 @embedded_only
 @pytest.mark.slow
+def test_wherever_the_process_dies_on_the_ladder_a_dozing_phone_is_texted_and_rung(world, brigade):
+    brigade.admin.put("/v1/ladder")
+    callout = brigade.gets_mail(order())
+
+    for _ in dying_at_each_step(world, lambda: world.wait(seconds=10)):
+        world.wait(seconds=30)
+        carriers = {each.provider for each in world.network.to(brigade.anna.phone.number)}
+        assert carriers == {"twilio", "voice"}
+        brigade.chief.closes(callout)
+        callout = brigade.gets_mail(order())
+        world.network.carried.clear()
+
+
+@embedded_only
+@pytest.mark.slow
 def test_wherever_the_process_dies_after_the_deciding_answer_the_centre_is_told(world, brigade):
     brigade.centre_expects_reply()
     brigade.edit_unit(minimum_people=1, minimum_drivers=0)
@@ -113,6 +128,7 @@ def grow_crew(brigade, by):
 
 
 def test_store_round_trips_before_the_first_push_do_not_grow_with_the_crew(world, brigade):
+    brigade.admin.put("/v1/ladder")
     store, counts = world.runtime.store, []
 
     class FirstPush:

@@ -14,6 +14,7 @@ from rebato.demo.demand_drill import play_demand_drill
 from rebato.demo.dispatch_drill import play_dispatch_drill
 from rebato.demo.district import build_district, sample_mail
 from rebato.demo.drill import AlarmDrill, DrillFailedError, Timeline
+from rebato.demo.escalation_drill import play_escalation_drill
 from rebato.demo.stage import Stage
 from rebato.embedded.gateway import Gateway
 from rebato.embedded.sockets import LocalSockets
@@ -91,6 +92,15 @@ def test_the_dispatch_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
     play_dispatch_drill(aws_stage, timeline)
 
     assert "The archive finds it" in timeline.entries[-1]["event"]
+
+
+@pytest.mark.slow
+def test_the_escalation_drill_passes_on_dynamodb_its_stream_sqs_and_s3(aws_stage):
+    timeline = Timeline()
+
+    play_escalation_drill(aws_stage, timeline)
+
+    assert "The dispatcher sends Kiisa 31" in timeline.entries[-2]["event"]
 
 
 @pytest.mark.slow

@@ -32,3 +32,11 @@ def test_the_dispatch_drill_passes():
     result = rebato_json("drill", "dispatch", "--stack", STACK)
 
     assert "The archive finds it" in result["timeline"][-1]["event"]
+
+
+def test_the_escalation_drill_passes():
+    result = rebato_json("drill", "escalation", "--stack", STACK)
+
+    events = [entry["event"] for entry in result["timeline"]]
+    assert "Saku 31 is crewed, and the alarm centre is told" in events
+    assert "The dispatcher sends Kiisa 31, as proposed, and its phones ring" in events
