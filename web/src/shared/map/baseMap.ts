@@ -31,6 +31,9 @@ export function baseMap(
   return map;
 }
 
+/** A map may be taken down a moment before those who draw on it are told. */
+export const isUp = (map?: L.Map): map is L.Map => !!map?.getPane("mapPane");
+
 /** Leaflet reads a string as HTML, and a name is a user's text. */
 export function asText(text: string): HTMLElement {
   const element = document.createElement("span");

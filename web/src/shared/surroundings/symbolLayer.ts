@@ -1,6 +1,6 @@
 import * as L from "leaflet";
 import type { Position } from "../api/types";
-import { asText } from "../map/baseMap";
+import { asText, isUp } from "../map/baseMap";
 import { point } from "../map/geometry";
 import type { Look } from "./symbols";
 
@@ -51,7 +51,7 @@ function symbolAt(map: L.Map, symbols: Placed[], pointer: L.Point): Placed | und
  * tells its name to a pointer or a finger. Returns the function that takes them off again.
  */
 export function drawSymbols(map: L.Map, symbols: Placed[]): () => void {
-  if (!symbols.length) return () => undefined;
+  if (!symbols.length || !isUp(map)) return () => undefined;
   const pane = map.getPane(PANE) ?? map.createPane(PANE);
   Object.assign(pane.style, { zIndex: PANE_DEPTH, pointerEvents: "none" });
   const canvas = L.DomUtil.create("canvas", "map-symbols", pane);

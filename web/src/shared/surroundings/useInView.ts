@@ -1,6 +1,7 @@
 import * as L from "leaflet";
 import { useEffect, useRef } from "preact/hooks";
 import { useResource } from "../live/resource";
+import { isUp } from "../map/baseMap";
 
 const SETTLING_MS = 200;
 
@@ -9,7 +10,11 @@ export function useInView<T>(map: L.Map | undefined, fetch: (map: L.Map) => Prom
   const latest = useRef(fetch);
   latest.current = fetch;
   const key = map ? String(L.Util.stamp(map)) : "";
-  const found = useResource(async () => map && latest.current(map), ["roster"], key);
+  const found = useResource(
+    async () => (isUp(map) ? latest.current(map) : undefined),
+    ["roster"],
+    key,
+  );
   useEffect(() => {
     let timer: number | undefined;
     const moved = () => {
