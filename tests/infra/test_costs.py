@@ -15,13 +15,14 @@ from chalicelib.core.store import Put
 from chalicelib.live import connections
 from functions import live
 from rebato.embedded.lambda_events import socket_event
+from rebato.standins.twilio_voice import Line
 from tests.support.brigade import order
 from tests.support.worlds import embedded_only
 
 pytestmark = pytest.mark.slow
 
 COSTS = Path(__file__).parents[2] / "docs" / "costs.md"
-COLUMNS = ("api", "jobs", "reads", "writes", "socket", "sms")
+COLUMNS = ("api", "jobs", "reads", "writes", "socket", "sms", "calls")
 
 
 def size_of(item):
@@ -73,7 +74,8 @@ def count(world):
         action()
         world.change(store=store)
         counts["socket"] = sum(map(len, world.screens.told.values()))
-        counts["sms"] = sum(each.provider != "fcm" for each in network.carried)
+        counts["sms"] = sum(each.provider in ("twilio", "sns") for each in network.carried)
+        counts["calls"] = sum(each.provider == "voice" for each in network.carried)
         network.carried.clear()
         return [round(counts[column]) for column in COLUMNS]
 
@@ -94,32 +96,62 @@ def open_app(world, brigade, person):
         connections.connect(person.id, connections.issue_ticket(member))
 
 
-@embedded_only
-def test_a_callout_costs_what_the_docs_say(world, brigade, count):
-    """A crew of 20. Ten have the app open and accept; five accept by SMS; five sleep on."""
+@pytest.fixture
+def crew(world, brigade):
+    """Twenty, of whom the first ten have the app open, under the default ladder."""
+    brigade.admin.put("/v1/ladder")
     crew = [*brigade.crew, *(brigade.enrol(f"Member {number}") for number in range(18))]
-    with_app, by_sms = crew[:10], crew[10:15]
-    for person in with_app:
+    for person in crew[:10]:
         open_app(world, brigade, person)
+        if person is not brigade.anna:
+            person.api.post("/v1/me/devices", name="Phone", address=f"push-{person.id}")
     brigade.centre_expects_reply()
+    return crew
+
+
+def finish(world, brigade, view, watching):
+    texts = (each for each in world.network.carried if each.provider == "twilio")
+    for sms in [each for each in texts if "StatusCallback" in each.request]:
+        for status in ("sent", "delivered"):
+            brigade.stage.twilio.report(sms, status)
+    for person in watching:
+        for _ in world.screens.told[person.id]:
+            person.open_callouts()
+    brigade.chief.closes(view)
+    world.wait(days=1)
+
+
+@embedded_only
+def test_a_callout_costs_what_the_docs_say(world, brigade, crew, count):
+    """Ten accept in the app; five accept by SMS; five sleep on."""
 
     def callout():
         view = brigade.gets_mail(order())
-        for person in with_app:
+        for person in crew[:10]:
             person.api.put(f"{view.path}/receipt")
             person.answers(view, "accepted")
-        for person in by_sms:
+        for person in crew[10:15]:
             person.phone.reply("1")
-        for sms in [each for each in world.network.carried if "StatusCallback" in each.request]:
-            for status in ("sent", "delivered"):
-                brigade.stage.twilio.report(sms, status)
-        for person in with_app:
-            for _ in world.screens.told[person.id]:
-                person.open_callouts()
-        brigade.chief.closes(view)
-        world.wait(days=1)
+        world.wait(seconds=10)
+        finish(world, brigade, view, crew[:10])
 
     assert count(callout) == documented("one callout")
+
+
+@embedded_only
+def test_a_callout_that_climbs_the_whole_ladder_costs_what_the_docs_say(
+    world, brigade, crew, count
+):
+    def callout():
+        view = brigade.gets_mail(order())
+        for seconds in (10, 30):
+            world.wait(seconds=seconds)
+        for call in [each for each in world.network.carried if each.provider == "voice"]:
+            Line.picked_up(brigade.stage.twilio, call).ends()
+        assert view["needs_dispatcher"]
+        finish(world, brigade, view, crew[:10])
+
+    assert count(callout) == documented("one callout that nobody answers")
 
 
 @embedded_only
