@@ -22,6 +22,7 @@ def add_extras(stage: Stage, district: District) -> None:
     add_handbook(district)
     add_turnout_times(district)
     add_ladders(district)
+    district.make_reserve("Toomas")
     for unit in chief.get("/v1/units")["items"]:
         equip(chief, unit["id"], unit["type"])
     Centre(organisation["id"], organisation["name"], chief).upload_sectors(_SECTORS)

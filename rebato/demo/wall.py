@@ -29,6 +29,7 @@ from rebato.demo.district import (
 )
 from rebato.demo.neighbours import Neighbour
 from rebato.demo.stage import Stage
+from rebato.demo.switchboard import CallAction, Switchboard
 from rebato.standins.network import Carried, Fault
 
 _LOCAL_HOSTS = ("127.0.0.1", "localhost")
@@ -43,8 +44,15 @@ class _Alarm(BaseModel):
     sender: Literal["centre", "stranger"] = "centre"
 
 
-class _Text(BaseModel):
+class _FromPhone(BaseModel):
     number: str = Field(pattern=r"^\+\d{6,15}$")
+
+
+class _Call(_FromPhone):
+    action: CallAction
+
+
+class _Text(_FromPhone):
     text: str = Field(min_length=1, max_length=160)
 
 
@@ -67,6 +75,7 @@ class Wall:
 
     def open(self, stage: Stage, district: District) -> None:
         """The routes must exist before the server starts, and the district only can after."""
+        self._switchboard = Switchboard(stage)
         self.stage, self.district, self._is_open = stage, district, True
 
     def show_centre(self, centre: Centre, agent: Agent) -> None:
@@ -81,6 +90,7 @@ class Wall:
             self._route("GET", "state", _Nothing, self._state),
             self._route("POST", "alarm", _Alarm, self._send_alarm),
             self._route("POST", "sms", _Text, self._send_text),
+            self._route("POST", "call", _Call, self._handle_call),
             self._route("POST", "fault", _Fault, self._set_fault),
             self._route("POST", "restart", _Nothing, self._restart),
         ]
@@ -90,7 +100,7 @@ class Wall:
         fresh = self.stage.network.carried[self._reported :]
         self._reported += len(fresh)
         for message in fresh:
-            if "StatusCallback" in message.request:
+            if message.provider == "twilio" and "StatusCallback" in message.request:
                 self.stage.twilio.report(message, "delivered")
 
     def _route(
@@ -118,6 +128,7 @@ class Wall:
                 "password": district.password,
             },
             "order": ORDER,
+            "ladder": district.chief.get("/v1/ladder"),
             "station": CHIEF.station,
             "callout": self._latest_callout(),
             "quarantined": len(self._items("/v1/messages", folder="quarantine")),
@@ -157,7 +168,9 @@ class Wall:
             "name": person.role.name,
             "station": person.role.station,
             "is_driver": person.role.is_driver,
+            "is_reserve": person.role.is_reserve,
             "number": person.number,
+            "call": self._switchboard.shown(person.number),
             "token": person.app.token if person.app else None,
             "messages": self._thread(person.number, person.push_address),
         }
@@ -176,6 +189,9 @@ class Wall:
         self._typed.append((given.number, {"at": time.time(), "via": "typed", "text": given.text}))
         self.stage.twilio.text_in(given.number, given.text)
 
+    def _handle_call(self, given: _Call) -> None:
+        self._switchboard.act(given.number, given.action)
+
     def _restart(self, _given: _Nothing) -> None:
         """Closes what is open and clears the phones. The console keeps the record."""
         for callout in self._items("/v1/open-callouts"):
@@ -183,6 +199,7 @@ class Wall:
         for incident in self.district.chief.get("/v1/dispatch")["incidents"]:
             ending = "closed" if IncidentState(incident["state"]).is_validated else "rejected"
             self.district.chief.put(f"/v1/incidents/{incident['id']}/state", state=ending)
+        self._switchboard.clear()
         self._round_started = time.time()
 
     def _set_fault(self, given: _Fault) -> None:

@@ -1,6 +1,7 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
+import pytest
 from playwright.sync_api import expect
 
 from rebato.demo.district import CENTRE_ADDRESS, CENTRE_NUMBER, sample_mail
@@ -79,6 +80,44 @@ def test_the_demo_leads_from_the_order_to_the_centres_reply_and_starts_again(dis
     with demo.expect_popup() as console:
         follow(demo, "1 in quarantine")
     sees(console.value, "someone@elsewhere.example")
+
+
+@pytest.mark.slow
+def test_the_demo_shows_a_dozing_phone_calls_a_voicemail_and_a_reserve(
+    clock, stage, district, screens
+):
+    district.chief.put("/v1/ladder")
+    district.make_reserve("Toomas")
+    demo = screens.open("/demo/")
+    kadri, mart, liis, jaan, piret, toomas, _ = (
+        demo.get_by_role("region", name=each.role.name) for each in district.people
+    )
+    rung = demo.get_by_role("region", name="Ladder").locator("[aria-current]")
+    demo.get_by_role("switch", name="Liis Sepp's phone dozes").click()
+
+    press(demo, "Send the sample alarm")
+    expect(rung).to_contain_text("Push")
+    expect(liis).to_contain_text("Push ALARM")
+    expect(liis.get_by_role("log")).not_to_contain_text("ALARM")
+    clock.wait(stage, seconds=10)
+    expect(liis.get_by_role("log")).to_contain_text("ALARM")
+    clock.wait(stage, seconds=30)
+    expect(rung).to_contain_text("A call")
+    expect(jaan.get_by_role("group")).to_contain_text("Press 1")
+    assert accessibility_faults(demo) == []
+    press(liis, "1 Coming")
+    press(jaan, "Let it go to voicemail")
+    for phone in (kadri, mart, piret):
+        press(phone, "2 Not coming")
+    expect(toomas.get_by_role("log")).to_contain_text("= coming")
+    code = accept_code(toomas.get_by_role("log").inner_text())
+    for key in (*code, f"Send {code}"):
+        press(toomas, key)
+    press(jaan, "Ring back")
+    press(jaan, "1 Coming")
+
+    sees(demo, "Saku 31 rolls with 3.")
+    expect(jaan.get_by_role("log")).to_contain_text("You are coming. Thank you.")
 
 
 def test_an_installation_set_up_in_the_console_alarms_the_volunteer_it_invited(stage, screens):

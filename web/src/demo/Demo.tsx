@@ -4,7 +4,8 @@ import { Tag } from "@shared/ui/Notice";
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import { Citizen } from "./Citizen";
 import { Dispatch } from "./Dispatch";
-import { Faults } from "./Faults";
+import { Faults, Switch } from "./Faults";
+import { Ladder } from "./Ladder";
 import { BasicPhone, Centre, Smartphone } from "./Phones";
 import { Steps } from "./Steps";
 import { CHIEF_SLOT, keepInSlot, slotOf, type Wall, wall } from "./wall";
@@ -26,7 +27,9 @@ export function Demo() {
 
 function Stage({ state }: { state: Wall }) {
   const [hasSound, setSound] = useState(false);
+  const [isDozing, setDozing] = useState(false);
   const smartphones = state.phones.filter(({ token }) => token);
+  const dozer = smartphones.at(-1);
   const basicPhones = state.phones.filter(({ token }) => !token);
   useLayoutEffect(() => {
     for (const phone of smartphones) keepInSlot(slotOf(phone), "muted", !hasSound);
@@ -56,13 +59,24 @@ function Stage({ state }: { state: Wall }) {
       <main>
         <div class="stack tight">
           <Steps state={state} />
-          <Faults state={state} />
+          <Ladder state={state} />
+          <Faults state={state}>
+            {dozer && (
+              <Switch isOn={isDozing} onToggle={() => setDozing(!isDozing)}>
+                {dozer.name}'s phone dozes
+              </Switch>
+            )}
+          </Faults>
           {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
           {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>
         <div class="phones">
           {smartphones.map((phone) => (
-            <Smartphone key={phone.member_id} phone={phone} />
+            <Smartphone
+              key={phone.member_id}
+              phone={phone}
+              isDozing={isDozing && phone === dozer}
+            />
           ))}
           <Centre state={state} />
           {basicPhones.map((phone) => (

@@ -1,4 +1,5 @@
 import { useAction } from "@shared/ui/useAction";
+import type { ComponentChildren } from "preact";
 import { act, CHIEF_SLOT, type Provider, type Wall } from "./wall";
 
 const SWITCHES: [Provider, string][] = [
@@ -6,25 +7,33 @@ const SWITCHES: [Provider, string][] = [
   ["twilio", "Twilio is down: SNS takes over"],
 ];
 
-export function Faults({ state }: { state: Wall }) {
+interface SwitchProps {
+  isOn: boolean;
+  onToggle: () => void;
+  children: ComponentChildren;
+}
+
+export function Switch({ isOn, onToggle, children }: SwitchProps) {
+  return (
+    <button type="button" class="fault" role="switch" aria-checked={isOn} onClick={onToggle}>
+      {children}
+    </button>
+  );
+}
+
+export function Faults({ state, children }: { state: Wall; children: ComponentChildren }) {
   const { run, failure } = useAction();
   return (
     <section class="card stack tight">
       <h2>Then make it harder</h2>
+      {children}
       {SWITCHES.map(([provider, label]) => {
         const isDown = state.faults[provider] !== "none";
         const toggle = () => act("fault", { provider, fault: isDown ? "none" : "down" });
         return (
-          <button
-            key={provider}
-            type="button"
-            class="fault"
-            role="switch"
-            aria-checked={isDown}
-            onClick={() => run(toggle)}
-          >
+          <Switch key={provider} isOn={isDown} onToggle={() => run(toggle)}>
             {label}
-          </button>
+          </Switch>
         );
       })}
       <button type="button" onClick={() => run(() => act("alarm", { sender: "stranger" }))}>

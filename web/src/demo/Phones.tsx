@@ -1,6 +1,7 @@
 import { Name } from "@shared/callout/Standing";
 import { useAction } from "@shared/ui/useAction";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { Call } from "./Call";
 import { act, type Carried, type Phone, slotOf, type Wall } from "./wall";
 
 const DIGITS = [..."1234567890"];
@@ -8,21 +9,34 @@ const VIA = {
   fcm: "Push, FCM stand-in",
   twilio: "SMS, Twilio stand-in",
   sns: "SMS, SNS stand-in",
+  voice: "Call, Twilio stand-in",
   typed: "Sent",
 };
 
-export function Smartphone({ phone }: { phone: Phone }) {
+export function Smartphone({ phone, isDozing }: { phone: Phone; isDozing: boolean }) {
   return (
     <section class="smartphone" aria-label={phone.name}>
       <h2>
         <Name person={phone} />
       </h2>
       <div class="handset">
-        <iframe
-          title={`Crew app of ${phone.name}`}
-          src={`/crew/?slot=${slotOf(phone)}`}
-          allow="autoplay"
-        />
+        {isDozing ? (
+          <div class="dozing">
+            <p>Dozing: the app does not wake, and sends no receipt.</p>
+            <Thread
+              owner={phone.name}
+              messages={phone.messages.filter(({ via }) => via !== "fcm")}
+              empty="SMS and calls still get through."
+            />
+          </div>
+        ) : (
+          <iframe
+            title={`Crew app of ${phone.name}`}
+            src={`/crew/?slot=${slotOf(phone)}`}
+            allow="autoplay"
+          />
+        )}
+        <Call phone={phone} />
       </div>
       <Latest kind="Push" messages={phone.messages} />
       <Latest kind="SMS" messages={phone.messages} />
@@ -32,7 +46,8 @@ export function Smartphone({ phone }: { phone: Phone }) {
 
 /** A task or a request for help says what it is about only after its first line. */
 export function Latest({ kind, messages }: { kind: "Push" | "SMS"; messages: Carried[] }) {
-  const text = messages.findLast(({ via }) => (via === "fcm") === (kind === "Push"))?.text;
+  const carriers = kind === "Push" ? ["fcm"] : ["twilio", "sns"];
+  const text = messages.findLast(({ via }) => carriers.includes(via))?.text;
   const [headline, detail] = (text ?? "none yet").split("\n");
   return (
     <div title={text}>
@@ -44,6 +59,14 @@ export function Latest({ kind, messages }: { kind: "Push" | "SMS"; messages: Car
   );
 }
 
+function whyQuiet(phone: Phone, station: string): string {
+  if (phone.station !== station) return `At ${phone.station} station, so this phone stays quiet.`;
+  if (phone.on_duty) return "No smartphone. Alarms come by SMS.";
+  return phone.is_reserve
+    ? "An off-duty reserve. This phone stays quiet unless the unit is short."
+    : "Off duty, so this phone stays quiet.";
+}
+
 export function BasicPhone({ phone, station }: { phone: Phone; station: string }) {
   const [typed, setTyped] = useState("");
   const { run, failure } = useAction();
@@ -51,23 +74,13 @@ export function BasicPhone({ phone, station }: { phone: Phone; station: string }
     setTyped("");
     return act("sms", { number: phone.number, text: typed });
   };
-  const quietReason =
-    phone.station === station ? !phone.on_duty && "Off duty" : `At ${phone.station} station`;
   return (
     <section class="basic-phone" aria-label={phone.name}>
       <h2>
         <Name person={phone} />
       </h2>
       <div class="handset">
-        <Thread
-          owner={phone.name}
-          messages={phone.messages}
-          empty={
-            quietReason
-              ? `${quietReason}, so this phone stays quiet.`
-              : "No smartphone. Alarms come by SMS."
-          }
-        />
+        <Thread owner={phone.name} messages={phone.messages} empty={whyQuiet(phone, station)} />
         <div class="keypad">
           {DIGITS.map((digit) => (
             <button key={digit} type="button" onClick={() => setTyped((typed + digit).slice(0, 4))}>
@@ -81,6 +94,7 @@ export function BasicPhone({ phone, station }: { phone: Phone; station: string }
             Send {typed}
           </button>
         </div>
+        <Call phone={phone} />
       </div>
       {failure}
     </section>

@@ -71,8 +71,8 @@ function Progress({ callout, step, reply }: { callout: Callout; step: number; re
     return (
       <>
         <p>
-          All {crew.length} on duty for {callsign} were alarmed at once. Whoever is off duty or at
-          another station sleeps on.
+          All {crew.filter(({ is_asked }) => !is_asked).length} on duty for {callsign} were alarmed
+          at once. Whoever is off duty or at another station sleeps on.
         </p>
         <p>
           <strong>Tap Coming</strong> on a smartphone, or <strong>key in the digit</strong> from the

@@ -9,7 +9,7 @@ export type Provider = "fcm" | "twilio" | "sns";
 
 export interface Carried {
   at: number;
-  via: Provider | "typed";
+  via: Provider | "voice" | "typed";
   text: string;
 }
 
@@ -18,8 +18,10 @@ export interface Phone {
   name: string;
   station: string;
   is_driver: boolean;
+  is_reserve: boolean;
   on_duty: boolean;
   number: string;
+  call: { state: "ringing" | "dialled" | "missed"; hears: string } | null;
   token: string | null;
   messages: Carried[];
 }
@@ -41,6 +43,7 @@ export interface Neighbour {
 export interface Wall {
   chief: { token: string; login: string; password: string };
   order: string;
+  ladder: Record<`${"sms" | "voice" | "reserves" | "dispatcher"}_after_seconds`, number | null>;
   station: string;
   centre: { address: string; messages: Carried[] };
   emergency_centre: EmergencyCentre | null;
@@ -74,7 +77,7 @@ async function fetchWall(): Promise<Wall> {
 
 export const wall = new Resource(fetchWall, []);
 
-export async function act(name: "alarm" | "sms" | "fault" | "restart", body: object = {}) {
+export async function act(name: "alarm" | "sms" | "call" | "fault" | "restart", body: object = {}) {
   await call(name, { method: "POST", body: JSON.stringify(body) });
 }
 
