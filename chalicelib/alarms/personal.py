@@ -1,7 +1,6 @@
 """Word to single members about an incident, by push and SMS: a task, or something to decide."""
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Literal
 
 from chalicelib.accounts.members import COMMANDERS, Device, Member, Role
@@ -10,15 +9,13 @@ from chalicelib.alarms.attempts import (
     MESSAGE_LIFETIME,
     Attempt,
     most_hopeful,
-    try_provider,
     try_sms_providers,
 )
 from chalicelib.alarms.delivery import MAIN_CHANNELS, Channel
-from chalicelib.alarms.sending import DEADLINE_SECONDS
+from chalicelib.alarms.device_pushes import push_to_devices, without_a_device
 from chalicelib.core.change import Change
 from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import Task, TryAgainError
-from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Push, Sms
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.text import clip, clip_bytes
@@ -93,14 +90,13 @@ def tell_member(task: TellMember) -> None:
 
 
 def _push(task: TellMember, member: Member) -> Attempt:
-    provider = runtime().push
-    if provider is None or not member.devices:
-        return Attempt.failed(Failure.NO_ADDRESS if provider else Failure.NOT_SET_UP)
+    if not member.devices:
+        return without_a_device()
     title, body = clip_bytes(task.title, 200), clip_bytes(task.text, 600)
     data = {"notice": task.matter, "incident_id": task.incident_id, "title": title, "body": body}
 
-    def push(device: Device) -> Attempt:
-        message = Push(
+    def compose(_member: Member, device: Device) -> Push:
+        return Push(
             address=device.address,
             address_kind=device.address_kind,
             title=title,
@@ -111,9 +107,9 @@ def _push(task: TellMember, member: Member) -> Attempt:
             sent_at=now(),
             lifetime=MESSAGE_LIFETIME,
         )
-        return try_provider(provider.name, partial(provider.send, message))
 
-    return most_hopeful(list(map(Attempt.of, side_by_side(push, member.devices, DEADLINE_SECONDS))))
+    zone = Organisation.get(task.organisation_id).time_zone
+    return most_hopeful(push_to_devices([(member, each) for each in member.devices], compose, zone))
 
 
 def _text(task: TellMember, member: Member) -> Attempt:

@@ -2,21 +2,20 @@
 
 from collections import defaultdict
 from dataclasses import replace
-from functools import partial
 
 from chalicelib.accounts.members import Device, Member
 from chalicelib.alarms import wording
-from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, most_hopeful, try_provider
+from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, most_hopeful
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Channel, Notice
-from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver, earlier_attempts
+from chalicelib.alarms.device_pushes import push_to_devices, without_a_device
+from chalicelib.alarms.sending import deliver, earlier_attempts
 from chalicelib.alarms.tasks import SendPushes, SendTask
-from chalicelib.core.parallel import side_by_side
-from chalicelib.core.providers import Failure, Loudness, Push
-from chalicelib.core.runtime import now, runtime
+from chalicelib.core.providers import Loudness, Push
+from chalicelib.core.runtime import now
 from chalicelib.core.text import clip_bytes
-from chalicelib.roster.devices import forget_device
+from chalicelib.roster.browsers import sounds_every_push
 
 _LOUDNESS: dict[Notice, Loudness] = {
     Notice.ALARM: "alarm",
@@ -62,30 +61,37 @@ def compose_push(callout: Callout, notice: Notice, device: Device, news: str = "
 
 
 def _push_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, Attempt]:
-    provider = runtime().push
-    if provider is None:
-        return {member.id: Attempt.failed(Failure.NOT_SET_UP) for member in members}
+    callout = board.callout
 
-    def push(target: tuple[Member, Device]) -> Attempt:
-        message = compose_push(board.callout, task.notice, target[1], task.news)
-        return try_provider(provider.name, partial(provider.send, message))
+    def compose(member: Member, device: Device) -> Push:
+        push = compose_push(callout, task.notice, device, task.news)
+        own = callout.crew_member(member.id)
+        is_asked = own is not None and own.is_asked
+        return replace(push, data={**push.data, "is_asked": "true"}) if is_asked else push
 
     earlier = earlier_attempts(board, task, Channel.PUSH).values()
     settled = {(each.member_id, device) for each in earlier for device in each.settled_device_ids}
-    targets = [(m, d) for m in members for d in m.devices if (m.id, d.id) not in settled]
-    outcomes = side_by_side(push, targets, DEADLINE_SECONDS)
+    targets = [
+        (member, device)
+        for member in members
+        for device in member.devices
+        if (member.id, device.id) not in settled and not _would_disturb(device, task.notice)
+    ]
+    attempts = push_to_devices(targets, compose, callout.time_zone)
     by_member: dict[str, dict[str, Attempt]] = defaultdict(dict)
-    for (member, device), attempt in zip(targets, map(Attempt.of, outcomes), strict=True):
+    for (member, device), attempt in zip(targets, attempts, strict=True):
         by_member[member.id][device.id] = attempt
-        if attempt.error and attempt.error.failure is Failure.DEAD_ADDRESS:
-            forget_device(member.organisation_id, member.id, device.id, by=None)
     return {member.id: _over_all_devices(by_member[member.id]) for member in members}
+
+
+def _would_disturb(device: Device, notice: Notice) -> bool:
+    return _LOUDNESS[notice] == "silent" and sounds_every_push(device.address)
 
 
 def _over_all_devices(attempts: dict[str, Attempt]) -> Attempt:
     """An old tablet that takes the push must not excuse the phone by the bed."""
     if not attempts:
-        return Attempt.failed(Failure.NO_ADDRESS)
+        return without_a_device()
     return replace(
         most_hopeful(list(attempts.values())),
         settled_device_ids=tuple(each for each in attempts if not attempts[each].obstacle),

@@ -8,6 +8,7 @@ from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id
 from chalicelib.core.inputs import Input, Name
 from chalicelib.core.providers import AddressKind
+from chalicelib.roster.browsers import BrowserKeys, check_subscription
 
 MAX_DEVICES = 5
 
@@ -16,11 +17,16 @@ class DeviceIn(Input):
     name: Name
     address: str = Field(pattern=r"^[!-~]+$", max_length=1024)
     address_kind: AddressKind = "token"
+    keys: BrowserKeys | None = None
+    """For `web`, whose address is the subscription's endpoint."""
 
 
 @retry_on_conflict
 def register_device(caller: Caller, given: DeviceIn) -> Device:
     """Registering again refreshes the device. The longest unrefreshed one makes room."""
+    is_browser = given.address_kind == "web"
+    if is_browser:
+        check_subscription(given.address, given.keys)
     member = Member.get(caller.organisation_id, caller.id)
     change = Change()
     device = Device(
@@ -29,6 +35,7 @@ def register_device(caller: Caller, given: DeviceIn) -> Device:
         address=given.address,
         address_kind=given.address_kind,
         registered_at=change.at,
+        keys=given.keys.model_dump() if is_browser and given.keys else {},
     )
     others = [each for each in member.devices if each.id != device.id]
     if len(others) == len(member.devices):
