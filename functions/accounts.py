@@ -37,10 +37,10 @@ def sign_out(call: Call) -> None:
 
 @routes.get("/v1/me", allow=MEMBER)
 def show_me(caller: Caller) -> MeOut:
-    settings = runtime().settings
+    settings, organisation = runtime().settings, Organisation.get(caller.organisation_id)
     return MeOut(
-        member=MemberOut.of(caller),
-        organisation=OrganisationOut.pick(Organisation.get(caller.organisation_id)),
+        member=MemberOut.of(caller, organisation.time_zone),
+        organisation=OrganisationOut.pick(organisation),
         map=MapOut(tiles=settings.map_tiles, attribution=settings.map_attribution),
     )
 

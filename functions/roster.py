@@ -1,6 +1,7 @@
 """Stations, units, members and duty."""
 
 from chalicelib.accounts.members import Caller, Member
+from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.inputs import Input
 from chalicelib.roster import duty, membership, stations, units
 from chalicelib.roster.membership import MemberIn
@@ -66,7 +67,8 @@ def remove_unit(caller: Caller, unit_id: str) -> None:
 @routes.get("/v1/members", allow=COMMANDER)
 def list_members(caller: Caller) -> Listing[MemberOut]:
     found = sorted(Member.all_of(caller.organisation_id), key=lambda each: each.name.casefold())
-    return Listing[MemberOut].whole(map(MemberOut.of, found))
+    time_zone = Organisation.get(caller.organisation_id).time_zone
+    return Listing[MemberOut].whole(MemberOut.of(each, time_zone) for each in found)
 
 
 @routes.post("/v1/members", allow=MANAGER, status=201)
@@ -92,6 +94,7 @@ def set_member_duty(caller: Caller, member_id: str, body: DutyIn) -> MemberOut:
 
 @routes.put("/v1/me/duty", allow=MEMBER)
 def set_my_duty(caller: Caller, body: DutyIn) -> MemberOut:
+    """Takes effect at once. Against a plan, it holds until the plan says the same."""
     return MemberOut.of(duty.set_duty(caller, caller.id, on_duty=body.on_duty))
 
 

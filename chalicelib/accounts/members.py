@@ -1,11 +1,12 @@
 """A person in an organisation."""
 
-from datetime import datetime
+from collections.abc import Callable
+from datetime import datetime, timedelta
 from enum import StrEnum
 
 from pydantic import BaseModel
 
-from chalicelib.accounts.duty_plan import Duty, DutyPlan
+from chalicelib.accounts.duty_plan import Duty, DutyPlan, Span
 from chalicelib.accounts.preferences import Preferences
 from chalicelib.core.claims import Names
 from chalicelib.core.errors import ForbiddenError
@@ -61,6 +62,8 @@ class Member(ListedRecord):
     on_duty: bool = True
     """The plain switch, which counts when the plan says nothing."""
     duty_plan: DutyPlan = DutyPlan()
+    calendar_hash: str | None = None
+    """Of the secret in the address of their duty calendar."""
     preferences: Preferences = Preferences()
     devices: list[Device] = []
     has_lost_app: bool = False
@@ -93,6 +96,22 @@ class Member(ListedRecord):
 
     def duty_at(self, moment: datetime, time_zone: str) -> Duty:
         return self.duty_plan.duty_at(moment, time_zone, switch_is_on=self.on_duty)
+
+    def duty_spans(self, start: datetime, end: datetime, time_zone: str) -> list[Span]:
+        return self.duty_plan.spans(start, end, time_zone, switch_is_on=self.on_duty)
+
+    def next_duty(
+        self, moment: datetime, time_zone: str, is_sought: Callable[[Duty], bool]
+    ) -> Span | None:
+        """The first such span within a year or so. Only its start is certain."""
+        plan = self.duty_plan
+        # Patterns repeat, so only what is dated can bring anything new after a week.
+        is_dated = plan.shifts or plan.absences or plan.override or plan.check_in
+        for days in (1, 8, 60, 400) if is_dated else (1, 8):
+            spans = self.duty_spans(moment, moment + timedelta(days), time_zone)
+            if found := next((each for each in spans if is_sought(each.duty)), None):
+                return found
+        return None
 
     def has_any(self, roles: frozenset[Role]) -> bool:
         return not roles.isdisjoint(self.roles)

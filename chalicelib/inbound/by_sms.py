@@ -11,6 +11,7 @@ from chalicelib.core.providers import Failure
 from chalicelib.demands.arrival import receive_fix
 from chalicelib.demands.by_phone import is_in_conversation, receive_text
 from chalicelib.demands.centre import Centre
+from chalicelib.duty.by_text import command_in, obey
 from chalicelib.formats.aml import read_aml
 from chalicelib.inbound.intake import Arrival, receive
 from chalicelib.inbound.message import Suspicion, Trust
@@ -47,6 +48,10 @@ def receive_sms(sms: InboundSms) -> str | None:
     if members and (word := sms.text.strip().upper()) in _TWILIOS_WORDS:
         for member in members:
             note_number(member.subject, _TWILIOS_WORDS[word])
+    command = command_in(sms.text) if members else None
+    # To an agent who asks about the gas, "off" is a reply.
+    if command and not (organisation_id and is_in_conversation(organisation_id, sms.sender)):
+        return obey(sms.id, sms.sender, sms.recipient, members, command)
     is_answer = bool(members) and code_in(sms.text) is not None
 
     # A chief who forwards the centre's texts is both a source and a member.

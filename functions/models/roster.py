@@ -1,9 +1,11 @@
 """Stations, units and duty, as the API shows them."""
 
 from chalicelib.accounts.members import Member
+from chalicelib.accounts.organisations import Organisation
 from chalicelib.formats.coordinates import Position
 from chalicelib.roster.stations import Station
 from chalicelib.roster.units import Confirmation, Unit
+from functions.models.accounts import DutyNowOut
 from functions.models.common import Output
 
 
@@ -37,6 +39,12 @@ class ColleagueOut(Output):
     name: str
     is_driver: bool
     on_duty: bool
+    duty: DutyNowOut
+
+    @classmethod
+    def of(cls, member: Member, time_zone: str) -> "ColleagueOut":
+        duty = DutyNowOut.of(member, time_zone)
+        return cls.pick(member, on_duty=duty.level.is_on, duty=duty)
 
 
 class StationDutyOut(Output):
@@ -46,4 +54,6 @@ class StationDutyOut(Output):
     @classmethod
     def of(cls, station: Station, members: list[Member]) -> "StationDutyOut":
         ordered = sorted(members, key=lambda member: member.name.casefold())
-        return cls(station=StationOut.pick(station), members=list(map(ColleagueOut.pick, ordered)))
+        time_zone = Organisation.get(station.organisation_id).time_zone
+        colleagues = [ColleagueOut.of(member, time_zone) for member in ordered]
+        return cls(station=StationOut.pick(station), members=colleagues)
