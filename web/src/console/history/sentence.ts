@@ -37,6 +37,8 @@ export function sentence({ what, by, about, facts }: HistoryEntry): string {
     about: about.join(what === "handed_over" ? " → " : ", "),
     text: facts.text ?? "",
     report: facts.report ?? "",
+    station: facts.station ?? "",
+    callsign: facts.callsign ?? "",
     quantity: facts.quantity ?? "",
     changes: about.map(change).join(", "),
     incidentState: t.orElse(`incidentState.${facts.state}`, facts.state ?? ""),

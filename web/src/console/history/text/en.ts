@@ -122,9 +122,9 @@ export const en = {
   "history.number.opted_out": "The number has blocked our SMS.",
   "history.number.dead_address": "The number was found to be out of use.",
   "history.duty_planned": "{by} changed the duty plan.",
-  "history.checked_in": "Checked in at {about}.",
+  "history.checked_in": "Checked in at {station}.",
   "history.checked_out": "Checked out of the station.",
-  "history.gap_found": "A gap in the roster was found. {about}",
-  "history.volunteers_called": "{by} called for volunteers. {about}",
-  "history.volunteered": "{by} volunteered to fill a gap.",
+  "history.gap_found": "A gap in the roster was found: {about}.",
+  "history.volunteers_called": "{by} called for volunteers.",
+  "history.volunteered": "{by} volunteered to fill a gap on {callsign}.",
 };

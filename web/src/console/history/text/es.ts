@@ -124,9 +124,9 @@ export const es: typeof en = {
   "history.number.opted_out": "El número ha bloqueado nuestros SMS.",
   "history.number.dead_address": "El número resultó estar fuera de uso.",
   "history.duty_planned": "{by} cambió el plan de guardias.",
-  "history.checked_in": "Fichó la entrada en {about}.",
+  "history.checked_in": "Fichó la entrada en {station}.",
   "history.checked_out": "Fichó la salida del parque.",
-  "history.gap_found": "Se encontró un hueco en el cuadrante. {about}",
-  "history.volunteers_called": "{by} pidió voluntarios. {about}",
-  "history.volunteered": "{by} se ofreció para cubrir un hueco.",
+  "history.gap_found": "Se encontró un hueco en el cuadrante: {about}.",
+  "history.volunteers_called": "{by} pidió voluntarios.",
+  "history.volunteered": "{by} se ofreció para cubrir un hueco en {callsign}.",
 };

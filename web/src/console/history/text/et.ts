@@ -124,9 +124,9 @@ export const et: typeof en = {
   "history.number.opted_out": "Number on meie SMS-id keelanud.",
   "history.number.dead_address": "Selgus, et number pole kasutusel.",
   "history.duty_planned": "{by} muutis valveplaani.",
-  "history.checked_in": "Registreerus komandosse {about}.",
+  "history.checked_in": "Registreerus komandosse {station}.",
   "history.checked_out": "Registreerus komandost välja.",
-  "history.gap_found": "Valvegraafikus leiti auk. {about}",
-  "history.volunteers_called": "{by} kutsus vabatahtlikke. {about}",
-  "history.volunteered": "{by} pakkus end auku täitma.",
+  "history.gap_found": "Valvegraafikus leiti auk: {about}.",
+  "history.volunteers_called": "{by} kutsus vabatahtlikke.",
+  "history.volunteered": "{by} pakkus end auku täitma: {callsign}.",
 };
