@@ -12,6 +12,7 @@ from chalicelib.dispatch import archive
 from chalicelib.dispatch.tasks import ListEarlierIncidents
 from chalicelib.health import heartbeat
 from chalicelib.inbound import ingestion, intake, quarantine
+from chalicelib.reports import counting
 from chalicelib.rooms import positions, recordings
 from chalicelib.rooms import tasks as room_work
 from functions import demand_tasks, duty, imports, places, urgent_tasks
@@ -31,6 +32,7 @@ _OTHER_LANES: HandlerTable = {
     room_work.ForgetPositions: positions.forget_positions,
     ListEarlierIncidents: archive.list_earlier_incidents,
     rehearsals.RingTestAlarm: rehearsals.ring_test_alarm,
+    counting.CountCallouts: counting.count_callouts,
     **duty.HANDLERS,
     **imports.HANDLERS,
     **places.HANDLERS,
