@@ -48,6 +48,8 @@ class WatchOut(Output):
 
 class StatusOut(Output):
     providers: list[ProviderOut]
+    extra_providers: list[ProviderOut]
+    """Telegram and e-mail, if they are set up. They reach only those who have asked."""
     mail_address: str
     sms_number: str | None
     sms_webhook_url: str
@@ -65,11 +67,13 @@ def show_status(caller: Caller) -> StatusOut:
     settings, organisation = runtime().settings, Organisation.get(caller.organisation_id)
     number = organisation.sms_number or (settings.twilio and settings.twilio.number)
     failing = ProviderChecks.current().failing
+    providers, extra_providers = (
+        [ProviderOut(name=n, readiness=r, failure=failing.get(n)) for n, r in each.items()]
+        for each in (settings.readiness(), settings.extra_readiness())
+    )
     return StatusOut(
-        providers=[
-            ProviderOut(name=n, readiness=r, failure=failing.get(n))
-            for n, r in settings.readiness().items()
-        ],
+        providers=providers,
+        extra_providers=extra_providers,
         mail_address=organisation.mail_address(),
         sms_number=number if organisation.receives_sms() else None,
         sms_webhook_url=settings.public_url + SMS_PATH + SMS_RETRIES,

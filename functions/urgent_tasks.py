@@ -2,8 +2,10 @@
 
 from chalicelib.alarms import (
     calling,
+    chatting,
     escalation,
     lifecycle,
+    mailing,
     personal,
     pushing,
     source_reply,
@@ -19,6 +21,9 @@ HANDLERS: HandlerTable = {
     tasks.SendPushes: pushing.send_pushes,
     tasks.SendTexts: texting.send_texts,
     tasks.PlaceCalls: calling.place_calls,
+    tasks.SendTelegrams: chatting.send_telegrams,
+    tasks.PostToGroup: chatting.post_to_group,
+    tasks.SendEmails: mailing.send_emails,
     tasks.Escalate: escalation.climb,
     personal.TellDesk: personal.tell_desk,
     tasks.ConfirmIfCrewed: lifecycle.confirm_if_crewed,

@@ -92,14 +92,14 @@ def invited_member(token: str) -> Member:
 
 @retry_on_conflict
 def accept_invitation(given: Acceptance) -> str:
-    """Returns a session token, and ends the other sessions and the pushes to a lost phone."""
+    """Returns a session token, and ends the other sessions and the alarms to a lost phone."""
     member = invited_member(given.token)
     change = Change()
     LOGINS.move(change, member.subject, member.login, given.login)
     member.login = given.login
     member.password_hash = passwords.hash_password(given.password)
     member.session_epoch += 1
-    member.devices = []
+    member.devices, member.telegram_chat_id = [], None
     member.invitation_hash = member.invitation_expires_at = None
     change.save(member)
     note(change, member.subject, Happening.JOINED, member.name)

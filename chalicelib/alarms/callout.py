@@ -42,6 +42,8 @@ class CrewMember(BaseModel):
     """As a reserve."""
     has_app: bool = False
     has_phone: bool = True
+    has_telegram: bool = False
+    has_email: bool = False
 
     @property
     def is_alarmed(self) -> bool:
@@ -126,6 +128,8 @@ class Callout(OwnedRecord):
     went_unanswered: bool = False
     ladder: Ladder | None = None
     climb: Climb | None = None
+    has_group: bool = False
+    """Its station had a Telegram group when it was raised."""
     is_test: bool = False
     is_pre_alert: bool = False
     """The crew gets ready. To send it is another callout, which everyone answers anew."""

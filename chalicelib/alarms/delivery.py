@@ -29,6 +29,8 @@ class Channel(StrEnum):
 
 MAIN_CHANNELS = (Channel.PUSH, Channel.SMS)
 """Those that every member is tried by."""
+EXTRA_CHANNELS = (Channel.TELEGRAM, Channel.EMAIL)
+"""Those that a member asks for."""
 
 
 class DeliveryState(StrEnum):

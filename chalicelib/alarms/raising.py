@@ -2,15 +2,12 @@
 
 from datetime import timedelta
 
-from chalicelib.accounts.duty_plan import Duty
-from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.alarms.callout import (
     DESK,
     Callout,
     CalloutListing,
     CalloutState,
-    CrewMember,
     OpenCallout,
     Origin,
     Step,
@@ -19,6 +16,7 @@ from chalicelib.alarms.delivery import round_at
 from chalicelib.alarms.escalation import ring
 from chalicelib.alarms.follow_ups import REMEMBERED_FOR, judge
 from chalicelib.alarms.lifecycle import supersede
+from chalicelib.alarms.mustering import muster
 from chalicelib.alarms.source_reply import promise_reply
 from chalicelib.alarms.tasks import CloseIfForgotten, NoticeIfUnanswered, publish, show_change
 from chalicelib.alarms.updating import follow_up
@@ -32,7 +30,7 @@ from chalicelib.formats.kinds import Kind
 from chalicelib.incidents.incident import ALL_UNITS, Details, Incident
 from chalicelib.incidents.news import carried_over, is_another_emergency
 from chalicelib.incidents.states import IncidentState
-from chalicelib.roster.units import Unit, crew_of
+from chalicelib.roster.units import Unit
 
 RINGS_AGAIN_AFTER = timedelta(minutes=2)
 UNANSWERED_AFTER = timedelta(minutes=3)
@@ -119,6 +117,7 @@ def _take_order(change: Change, incident: Incident, host: Incident, callout: Cal
 def new_callout(
     organisation: Organisation, unit: Unit, incident: Incident, details: Details, origin: Origin
 ) -> Callout:
+    crew, has_group = muster(unit, organisation.time_zone)
     return Callout(
         organisation_id=organisation.id,
         id=derived_id(origin.message_id, unit.id),
@@ -128,7 +127,8 @@ def new_callout(
         callsign=unit.callsign,
         minimum_crew=unit.minimum_crew,
         confirmation=unit.confirmation,
-        crew=_crew(unit, organisation.time_zone),
+        crew=crew,
+        has_group=has_group,
         ladder=None if organisation.id == SYNTHETIC_ORGANISATION_ID else organisation.ladder,
         details=details,
         origin=origin,
@@ -157,31 +157,13 @@ def open_callout(change: Change, incident: Incident, callout: Callout) -> None:
     Metric.CALLOUTS_RAISED.emit(of=callout.organisation_id)
 
 
-def _crew(unit: Unit, time_zone: str) -> list[CrewMember]:
-    moment = now()
-    return [_as_crew(each, unit, each.duty_at(moment, time_zone)) for each in crew_of(unit)]
-
-
-def _as_crew(member: Member, unit: Unit, duty: Duty) -> CrewMember:
-    return CrewMember(
-        id=member.id,
-        name=member.name,
-        is_driver=unit.may_be_driven_by(member),
-        on_duty=duty.is_on,
-        accepts_by_opening=duty is Duty.STANDBY,
-        is_reserve=member.preferences.is_reserve and duty is not Duty.ABSENT,
-        has_app=bool(member.devices),
-        has_phone=bool(member.phone),
-    )
-
-
 def _repeat(change: Change, callout: Callout, unit: Unit, origin: Origin) -> None:
     """A centre that sends its order again, minutes later, has not had its unit: ring again."""
     note(change, callout.subject, Happening.REPEATED, origin.name)
     since_last_ring = change.at - (callout.rung_again_at or callout.raised_at)
     has_rung_lately = bool(callout.alarmed_ids) and since_last_ring < RINGS_AGAIN_AFTER
     if callout.state is CalloutState.ACTIVE and not has_rung_lately:
-        current = _crew(unit, callout.time_zone)
+        current = muster(unit, callout.time_zone).crew
         on_duty = {member.id: member for member in current if member.on_duty}
         # Whoever has been on the callout stays on it, since they may have answered.
         everyone = {member.id: member for member in (*current, *callout.crew)} | on_duty

@@ -7,7 +7,7 @@ from enum import StrEnum
 from chalicelib.accounts.members import MANAGERS, Caller
 from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.callout import CrewMember
-from chalicelib.alarms.delivery import MAIN_CHANNELS, Delivery, DeliveryState
+from chalicelib.alarms.delivery import EXTRA_CHANNELS, MAIN_CHANNELS, Delivery, DeliveryState
 from chalicelib.roster.units import Confirmation, MinimumCrew
 
 
@@ -40,7 +40,12 @@ class Reach(StrEnum):
 
 
 def reach(answer: AnswerState, deliveries: Sequence[Delivery]) -> Reach:
-    """A provider accepting a message is not a phone receiving it."""
+    """A provider accepting a message is not a phone receiving it.
+
+    Telegram and e-mail count for nothing until they bring an answer: neither gives a receipt or
+    gets past a muted phone, so neither may keep the chief from ringing.
+    """
+    deliveries = [each for each in deliveries if each.channel not in EXTRA_CHANNELS]
     if answer is not AnswerState.ALARMED:
         return Reach.REACHED
     if any(each.state in (DeliveryState.SENT, DeliveryState.DELIVERED) for each in deliveries):

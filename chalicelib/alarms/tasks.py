@@ -11,6 +11,7 @@ from chalicelib.core.change import Change
 from chalicelib.core.jobs import Task
 from chalicelib.core.ports import Lane
 from chalicelib.live.announcements import announce
+from chalicelib.roster.stations import MAX_MEMBERS
 
 # A job sends all its messages at once. Twilio takes fewer calls at a time than FCM.
 PUSHES_PER_JOB = 100
@@ -46,6 +47,30 @@ class SendTexts(SendTask):
 class PlaceCalls(SendTask):
     KIND = "place_calls"
     PER_JOB = 100
+
+
+class SendExtras(SendTask):
+    """One job for the whole crew, which then divides itself, so the alarm's commit stays small."""
+
+    PER_JOB = MAX_MEMBERS
+
+    has_turn: bool = False
+
+
+class SendTelegrams(SendExtras):
+    KIND = "send_telegrams"
+
+
+class SendEmails(SendExtras):
+    KIND = "send_emails"
+
+
+class PostToGroup(CalloutTask):
+    KIND = "post_to_group"
+
+    notice: Notice
+    round: int
+    news: str = ""
 
 
 class Escalate(CalloutTask):
@@ -112,6 +137,19 @@ def notify_by_app(
     """By the channels that cost nothing, and so never wait."""
     fields = {"round": round_, "is_escalation": is_escalation}
     enqueue_sending(change, SendPushes, callout, member_ids, notice, **fields)
+    if notice is Notice.CLOSED:
+        return
+    for task_type, users in (
+        (SendTelegrams, {each.id for each in callout.crew if each.has_telegram}),
+        (SendEmails, {each.id for each in callout.crew if each.has_email}),
+    ):
+        wanted = [each for each in member_ids if each in users]
+        enqueue_sending(change, task_type, callout, wanted, notice, **fields)
+    # By the time that reserves are asked, the group has had the alarm.
+    if callout.has_group and not is_escalation:
+        ids = {"organisation_id": callout.organisation_id, "callout_id": callout.id}
+        news = callout.news if notice is Notice.UPDATED else ""
+        change.enqueue(PostToGroup(**ids, notice=notice, round=round_, news=news))
 
 
 def notify(

@@ -13,9 +13,11 @@ from chalicelib.aws.sockets import GatewaySockets
 from chalicelib.aws.sqs import SqsQueue
 from chalicelib.channels.map_services import geocoder_for, router_for
 from chalicelib.channels.selection import (
+    email_provider,
     push_provider,
     relay_provider,
     sms_providers,
+    telegram_provider,
     voice_provider,
 )
 from chalicelib.channels.web_push_choice import web_push_provider
@@ -62,6 +64,8 @@ def aws_runtime(environment: Mapping[str, str], session: boto3.Session | None = 
         sms=sms_providers(settings) if sends else [],
         voice=voice_provider(settings) if sends else None,
         web_push=web_push_provider(settings) if sends else None,
+        telegram=telegram_provider(settings) if sends else None,
+        email=email_provider(settings) if sends else None,
         relays=relay_provider(settings),
         router=router_for(settings),
         geocoder=geocoder_for(settings),

@@ -6,7 +6,10 @@ from typing import NoReturn
 
 from chalicelib.channels.coturn import Coturn
 from chalicelib.core.errors import SettingsError
+from chalicelib.core.extra_channels import TELEGRAM_PATH
 from chalicelib.core.providers import (
+    ChatProvider,
+    EmailProvider,
     Failure,
     IceServer,
     Push,
@@ -89,3 +92,21 @@ def voice_provider(settings: Settings) -> VoiceProvider | None:
     from chalicelib.channels.twilio_voice import TwilioVoice
 
     return TwilioVoice(TwilioSms(settings.twilio, settings.stand_ins_url))
+
+
+def telegram_provider(settings: Settings) -> ChatProvider | None:
+    if settings.telegram is None:
+        return None
+    from chalicelib.channels.telegram import Telegram
+
+    return Telegram(settings.telegram, settings.public_url + TELEGRAM_PATH, settings.stand_ins_url)
+
+
+def email_provider(settings: Settings) -> EmailProvider | None:
+    if settings.email is None:
+        return None
+    from chalicelib.channels.smtp_mail import SmtpMail, StandInMail
+
+    if settings.stand_ins_url:
+        return StandInMail(settings.email.sender, settings.mail_domain, settings.stand_ins_url)
+    return SmtpMail(settings.email, settings.mail_domain)

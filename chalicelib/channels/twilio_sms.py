@@ -23,6 +23,7 @@ class AccountFacts(NamedTuple):
     is_trial: bool
     webhook: str | None
     """Where the number's incoming messages go; None if the account has no such number."""
+    voice_webhook: str = ""
 
 
 class TwilioSms:
@@ -82,7 +83,8 @@ class TwilioSms:
             account = client.api.v2010.accounts(self._account.sid).fetch()
             numbers = client.incoming_phone_numbers.list(phone_number=self._account.number, limit=1)
         webhook = (numbers[0].sms_url or "") if numbers else None
-        return AccountFacts(account.status, account.type == "Trial", webhook)
+        voice_webhook = (numbers[0].voice_url or "") if numbers else ""
+        return AccountFacts(account.status, account.type == "Trial", webhook, voice_webhook)
 
 
 @contextmanager

@@ -1,6 +1,6 @@
 """What every push and SMS provider promises: it accepts one message, or says why not."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from enum import StrEnum
@@ -42,6 +42,14 @@ class SendError(Exception):
         self.failure = failure
         self.code = code
         self.retry_after = retry_after
+
+
+class ChatMovedError(SendError):
+    """The message was not sent, because the group goes by another id now."""
+
+    def __init__(self, chat_id: str) -> None:
+        super().__init__(Failure.REFUSED, "moved")
+        self.chat_id = chat_id
 
 
 @dataclass(frozen=True)
@@ -86,6 +94,22 @@ class Sms:
     receipt_url: str | None = None
 
 
+@dataclass(frozen=True)
+class ChatMessage:
+    chat_id: str
+    text: str
+    buttons: Sequence[tuple[str, str]] = ()
+    """Each one's label, and what comes back when it is pressed."""
+
+
+@dataclass(frozen=True)
+class Email:
+    to: str
+    subject: str
+    text: str
+    sent_at: datetime
+
+
 class Sender(Protocol):
     name: str
 
@@ -103,6 +127,16 @@ class SmsProvider(Sender, Protocol):
 
     def send(self, sms: Sms) -> str:
         """Returns the provider's id for the message, or raises SendError."""
+
+
+class ChatProvider(Sender, Protocol):
+    def send(self, message: ChatMessage) -> str:
+        """Returns the provider's id for the message, or raises SendError."""
+
+
+class EmailProvider(Sender, Protocol):
+    def send(self, email: Email) -> str:
+        """Returns the message's id, or raises SendError."""
 
 
 class VoiceProvider(Protocol):

@@ -9,7 +9,14 @@ from datetime import datetime
 from chalicelib.core.clock import Clock
 from chalicelib.core.geography import Geocoder, Router
 from chalicelib.core.ports import Events, Files, JobQueue, Sockets
-from chalicelib.core.providers import PushProvider, RelayProvider, SmsProvider, VoiceProvider
+from chalicelib.core.providers import (
+    ChatProvider,
+    EmailProvider,
+    PushProvider,
+    RelayProvider,
+    SmsProvider,
+    VoiceProvider,
+)
 from chalicelib.core.settings import Settings
 from chalicelib.core.store import Store
 
@@ -31,6 +38,8 @@ class Runtime:
     web_push: PushProvider | None = None
     router: Router | None = None
     geocoder: Geocoder | None = None
+    telegram: ChatProvider | None = None
+    email: EmailProvider | None = None
 
 
 _active: ContextVar[Runtime | None] = ContextVar("runtime", default=None)

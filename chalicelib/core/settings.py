@@ -7,10 +7,15 @@ from typing import Literal
 from urllib.parse import urlsplit
 
 from chalicelib.core.errors import SettingsError
+from chalicelib.core.extra_channels import (
+    LOOPBACK_HOSTS,
+    MailServer,
+    TelegramBot,
+    mail_server,
+    telegram_bot,
+)
 
-_LOOPBACK_HOSTS = ("127.0.0.1", "localhost", "::1")
-
-Provider = Literal["fcm", "twilio", "sns"]
+Provider = Literal["fcm", "twilio", "sns", "telegram", "smtp"]
 Readiness = Literal["set_up", "stand_in", "not_set_up"]
 
 
@@ -51,6 +56,8 @@ class Settings:
     sms_per_second: float = 0
     """Segments, from each Twilio number. 0 sets no limit, here and for calls."""
     calls_per_second: float = 0
+    telegram: TelegramBot | None = None
+    email: MailServer | None = None
 
     def readiness(self) -> dict[Provider, Readiness]:
         """Whether each provider has its settings. It does not say that they work."""
@@ -59,6 +66,14 @@ class Settings:
             "twilio": self.twilio,
             "sns": self.sns_sms_region,
         }
+        return self._readiness_of(given)
+
+    def extra_readiness(self) -> dict[Provider, Readiness]:
+        """Of Telegram and e-mail. Nobody needs either, so one with no settings is left out."""
+        given: dict[Provider, object] = {"telegram": self.telegram, "smtp": self.email}
+        return self._readiness_of({name: value for name, value in given.items() if value})
+
+    def _readiness_of(self, given: dict[Provider, object]) -> dict[Provider, Readiness]:
         if_given: Readiness = "stand_in" if self.stand_ins_url else "set_up"
         return {name: if_given if value else "not_set_up" for name, value in given.items()}
 
@@ -66,7 +81,7 @@ class Settings:
     def read(cls, values: Mapping[str, str]) -> "Settings":
         public_url = read_url(values, "REBATO_PUBLIC_URL") or "http://127.0.0.1:8112"
         stand_ins_url = read_url(values, "REBATO_STAND_INS_URL")
-        if stand_ins_url and urlsplit(stand_ins_url).hostname not in _LOOPBACK_HOSTS:
+        if stand_ins_url and urlsplit(stand_ins_url).hostname not in LOOPBACK_HOSTS:
             raise SettingsError("must be on this machine", field="REBATO_STAND_INS_URL")
         is_north_american = values.get("REBATO_TWILIO_NUMBER", "").strip().startswith("+1")
         return cls(
@@ -87,6 +102,8 @@ class Settings:
             geocoder_url=read_url(values, "REBATO_GEOCODER_URL"),
             sms_per_second=_rate(values, "REBATO_SMS_PER_SECOND", 1 if is_north_american else 10),
             calls_per_second=_rate(values, "REBATO_CALLS_PER_SECOND", 1),
+            telegram=telegram_bot(values),
+            email=mail_server(values),
         )
 
 
@@ -108,7 +125,7 @@ def _rate(values: Mapping[str, str], name: str, twilios_default: float) -> float
 
 def _mail_host(public_url: str) -> str:
     host = urlsplit(public_url).hostname
-    return host if host and host not in _LOOPBACK_HOSTS else "localhost"
+    return host if host and host not in LOOPBACK_HOSTS else "localhost"
 
 
 def _twilio_account(values: Mapping[str, str]) -> TwilioAccount | None:

@@ -35,7 +35,8 @@ class ProviderChecks(Record):
 
 
 def check_providers(_task: CheckProviders) -> None:
-    providers = [each for each in (runtime().push, *runtime().sms) if each]
+    ports = runtime()
+    providers = [each for each in (ports.push, *ports.sms, ports.telegram, ports.email) if each]
     outcomes = side_by_side(lambda provider: provider.rehearse(), providers, _DEADLINE_SECONDS)
     failures = {
         provider.name: outcome.failure if isinstance(outcome, SendError) else Failure.UNAVAILABLE
@@ -43,7 +44,7 @@ def check_providers(_task: CheckProviders) -> None:
         if outcome is not None
     }
     # Having no SMS provider at all is as bad as having a broken one.
-    Metric.PROVIDERS_FAILING.emit(len(_record(failures).failing) + (not runtime().sms))
+    Metric.PROVIDERS_FAILING.emit(len(_record(failures).failing) + (not ports.sms))
 
 
 @retry_on_conflict

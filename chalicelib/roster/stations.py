@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import Field
+from pydantic import BaseModel, Field
 
 from chalicelib.accounts.members import Caller
 from chalicelib.core.change import Change, retry_on_conflict
@@ -10,12 +10,21 @@ from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.inputs import Input, Latitude, Line, Longitude, Name
 from chalicelib.core.owned import ListedRecord
+from chalicelib.core.providers import Failure
+from chalicelib.core.store import Key, Query
 from chalicelib.formats.coordinates import Position
 from chalicelib.live.announcements import announce
 
 # These keep a callout with all its jobs, and a member's removal, inside one commit.
 MAX_MEMBERS = 1000
 MAX_UNITS = 15
+
+
+class TelegramGroup(BaseModel):
+    chat_id: str
+    title: str
+    failure: Failure | None = None
+    """Why the bot cannot write in it. It is tried all the same, since that may have been mended."""
 
 
 class Station(ListedRecord):
@@ -30,6 +39,18 @@ class Station(ListedRecord):
     member_ids: list[str] = []
     """Mirrors Member.station_ids, so that an alarm finds its crew without a search."""
     unit_ids: list[str] = []
+    telegram_group: TelegramGroup | None = None
+
+    @property
+    def telegram_chat_id(self) -> str | None:
+        return self.telegram_group.chat_id if self.telegram_group else None
+
+    def index(self) -> Key | None:
+        return Key(f"GROUP#{self.telegram_chat_id}", self.id) if self.telegram_group else None
+
+    @classmethod
+    def with_telegram_group(cls, chat_id: str) -> list["Station"]:
+        return cls.find_all(Query(f"GROUP#{chat_id}", on_index=True))
 
 
 class Placed(Input):

@@ -1,12 +1,13 @@
 """Who may call a route. Every route names one of these."""
 
+import hmac
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
 from chalicelib.accounts.members import ANSWERERS, COMMANDERS, MANAGERS, SUPERVISORS, Member, Role
 from chalicelib.accounts.sessions import authenticate
-from chalicelib.channels import twilio_webhooks
+from chalicelib.channels import telegram_webhooks, twilio_webhooks
 from chalicelib.citizens.handsets import Handset, handset_with
 from chalicelib.core.errors import ForbiddenError
 from chalicelib.core.runtime import runtime
@@ -48,6 +49,15 @@ def _signed_by_twilio(call: Call) -> None:
         raise ForbiddenError(f"X-Twilio-Signature is not valid for {url}.")
 
 
+def _sent_by_telegram(call: Call) -> None:
+    bot, header = runtime().settings.telegram, telegram_webhooks.SECRET_HEADER
+    if bot is None:
+        raise ForbiddenError("Telegram is not set up here.")
+    given = call.header(header).encode(errors="replace")
+    if not hmac.compare_digest(given, bot.webhook_secret.encode()):
+        raise ForbiddenError(f"{header} is not valid.")
+
+
 def _in_room(call: Call) -> Visitor:
     visitor = visitor_with(call.bearer)
     visitor.require_present()
@@ -69,4 +79,5 @@ IN_ROOM = Guard("room_pass", _in_room)
 WAS_IN_ROOM = Guard("room_pass", lambda call: visitor_with(call.bearer))
 SYSTEM = Guard("centre_key", lambda call: centre_with_key(call.source_key))
 SOURCE = Guard("source_key", lambda call: source_with_key(call.source_key))
+TELEGRAM = Guard("telegram_secret", _sent_by_telegram)
 TWILIO = Guard("twilio_signature", _signed_by_twilio)

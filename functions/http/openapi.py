@@ -23,6 +23,11 @@ _SECURITY_SCHEMES = {
         "description": "`rbh_` and 32 random characters, made and kept by the phone.",
     },
     "room_pass": {"type": "http", "scheme": "bearer", "description": "Given on entering a room."},
+    "telegram_secret": {
+        "type": "apiKey",
+        "in": "header",
+        "name": "X-Telegram-Bot-Api-Secret-Token",
+    },
     "twilio_signature": {"type": "apiKey", "in": "header", "name": "X-Twilio-Signature"},
 }
 

@@ -12,6 +12,10 @@ _FOR_THE_SECRET = (
     "REBATO_FCM_",
     "REBATO_TWILIO_",
     "REBATO_SNS_",
+    "REBATO_SMS_PER_SECOND",
+    "REBATO_CALLS_PER_SECOND",
+    "REBATO_TELEGRAM_",
+    "REBATO_EMAIL_",
     "REBATO_MAP_",
     "REBATO_TURN",
     "REBATO_OSRM_",
@@ -34,8 +38,12 @@ def for_the_secret(values: Mapping[str, str]) -> dict[str, str]:
 
 def check_keeps_providers(current: Settings, secret: Mapping[str, str]) -> None:
     """The wrong file would otherwise leave a stack that alarms nobody."""
-    then = Settings.read(secret).readiness()
-    had = [name for name, readiness in current.readiness().items() if readiness != "not_set_up"]
-    if dropped := [name for name in had if then[name] == "not_set_up"]:
+    kept = _providers_of(Settings.read(secret))
+    if dropped := [name for name in _providers_of(current) if name not in kept]:
         advice = "Add them to it, or give --drop-providers."
         raise InvalidError(f"lacks the stack's {', '.join(dropped)}. {advice}", field="--settings")
+
+
+def _providers_of(settings: Settings) -> list[str]:
+    every = settings.readiness() | settings.extra_readiness()
+    return [name for name, readiness in every.items() if readiness != "not_set_up"]

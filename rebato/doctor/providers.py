@@ -5,11 +5,15 @@ from functools import partial
 
 from chalicelib.channels.fcm import Fcm
 from chalicelib.channels.selection import UnusablePush
+from chalicelib.channels.smtp_mail import SmtpMail
 from chalicelib.channels.sns_sms import SnsSms
+from chalicelib.channels.telegram import Telegram
 from chalicelib.channels.twilio_sms import TwilioSms
 from chalicelib.core.providers import SendError
 from chalicelib.core.runtime import runtime
+from functions.calls import VOICE_PATH
 from functions.ingestion import SMS_PATH, SMS_RETRIES
+from rebato.doctor.extra_channels import check_email, check_telegram
 from rebato.doctor.finding import Finding
 from rebato.doctor.map_services import check_map_services
 
@@ -27,7 +31,7 @@ def check_providers() -> Iterator[Finding]:
     elif len(sms) == 1 and push is None:
         fix = "Add a second: Twilio, REBATO_SNS_SMS_REGION or REBATO_FCM_CREDENTIALS."
         yield Finding("channels", "warning", "One provider is the only way to alarm.", fix)
-    for provider in filter(None, (push, *sms)):
+    for provider in filter(None, (push, *sms, runtime().telegram, runtime().email)):
         try:
             yield from _check(provider)
         except SendError as error:
@@ -46,6 +50,10 @@ def _check(provider: object) -> Iterator[Finding]:
             yield from _check_twilio(provider)
         case SnsSms():
             yield from _check_sns(provider)
+        case Telegram():
+            yield from check_telegram(provider)
+        case SmtpMail():
+            yield from check_email(provider)
 
 
 def _refusal(name: str, error: SendError) -> Finding:
@@ -56,6 +64,8 @@ def _refusal(name: str, error: SendError) -> Finding:
         "fcm": "Make a new key for REBATO_FCM_CREDENTIALS, and enable the project's FCM API.",
         "twilio": "Copy REBATO_TWILIO_ACCOUNT_SID and REBATO_TWILIO_AUTH_TOKEN from Twilio again.",
         "sns": "Give AWS credentials that may use SNS in REBATO_SNS_SMS_REGION.",
+        "telegram": "Copy REBATO_TELEGRAM_TOKEN from BotFather again.",
+        "smtp": "Check REBATO_EMAIL_USER, REBATO_EMAIL_PASSWORD and REBATO_EMAIL_FROM.",
     }[name]
     return Finding(name, "problem", f"It refused the credentials ({error}).", fix)
 
@@ -78,6 +88,10 @@ def _check_twilio(twilio: TwilioSms) -> Iterator[Finding]:
             yield finding("problem", "Replies and SMS alarms do not come here.", fix)
     else:
         yield finding("ok", "The credentials, the number and its webhook are right.")
+    for_calls = runtime().settings.public_url + VOICE_PATH
+    if account.webhook is not None and account.voice_webhook.partition("#")[0] != for_calls:
+        fix = f"Set the number's voice webhook to {for_calls}{SMS_RETRIES}"
+        yield Finding("voice", "warning", "A member who rings back does not hear the alarm.", fix)
 
 
 def _check_sns(sns: SnsSms) -> Iterator[Finding]:

@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from chalicelib.channels.event_webhook import EventWebhook
 from chalicelib.channels.map_services import geocoder_for, router_for
 from chalicelib.channels.selection import (
+    email_provider,
     push_provider,
     relay_provider,
     sms_providers,
+    telegram_provider,
     voice_provider,
 )
 from chalicelib.channels.web_push_choice import web_push_provider
@@ -52,6 +54,8 @@ def open_embedded(folder: DataFolder, values: Mapping[str, str]) -> Iterator[Emb
             sms=sms_providers(settings),
             voice=voice_provider(settings),
             web_push=web_push_provider(settings),
+            telegram=telegram_provider(settings),
+            email=email_provider(settings),
             relays=relay_provider(settings),
             router=router_for(settings),
             geocoder=geocoder_for(settings),

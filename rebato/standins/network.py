@@ -16,6 +16,8 @@ TWILIO_SID = "AC" + "0" * 32
 TWILIO_TOKEN = "stand-in"  # noqa: S105
 # From a range that is set aside for fiction.
 TWILIO_NUMBER = "+12025550112"
+TELEGRAM_BOT = "stand_in_bot"
+TELEGRAM_TOKEN = "1:stand-in"  # noqa: S105
 
 _HANG_SECONDS = 60
 
@@ -44,6 +46,19 @@ class Maps:
 
 
 @dataclass
+class Bot:
+    """What Telegram knows of the bot."""
+
+    webhook: str = ""
+    secret: str = ""
+    trouble: dict[str, object] = field(default_factory=dict)
+    """What it adds when it describes the webhook."""
+    moved: dict[str, str] = field(default_factory=dict)
+    """The new ids of groups that have become supergroups."""
+    updates: list[dict[str, Any]] = field(default_factory=list)
+
+
+@dataclass
 class Network:
     latency_seconds: float = 0
     carried: list[Carried] = field(default_factory=list)
@@ -51,12 +66,13 @@ class Network:
     errors: dict[tuple[Carrier, str], str] = field(default_factory=dict)
     """The provider's own error code for one address."""
     twilio_account: dict[str, str] = field(
-        default_factory=lambda: {"status": "active", "type": "Full", "sms_url": ""}
+        default_factory=lambda: {"status": "active", "type": "Full", "sms_url": "", "voice_url": ""}
     )
     relay_tokens: list[dict[str, str]] = field(default_factory=list)
     sns_is_in_sandbox: bool = True
     requests: list[Service] = field(default_factory=list)
     maps: Maps = field(default_factory=Maps)
+    telegram: Bot = field(default_factory=Bot)
 
     async def admit(self, provider: Service, *, is_message: bool = True) -> Fault:
         """A request that hung is lost, and fails once the fault is lifted."""

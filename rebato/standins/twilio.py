@@ -62,7 +62,8 @@ async def show_account(network: Network, request: Request) -> Response:
 
 async def list_numbers(network: Network, request: Request) -> Response:
     is_ours = request.query_params.get("PhoneNumber") == TWILIO_NUMBER
-    numbers = [{"sms_url": network.twilio_account["sms_url"]}] if is_ours else []
+    webhooks = {name: network.twilio_account[name] for name in ("sms_url", "voice_url")}
+    numbers = [webhooks] if is_ours else []
     return await refusal_of(network, request) or JSONResponse({"incoming_phone_numbers": numbers})
 
 

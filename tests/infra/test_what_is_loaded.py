@@ -21,7 +21,7 @@ def test_the_fanout_function_starts_with_only_what_sending_needs():
     loaded = loaded_by(*startup_modules("fanout"))
 
     assert {"firebase_admin", "chalicelib.alarms.pushing", "chalicelib.alarms.texting"} <= loaded
-    assert not loaded & {*HEAVY, "re2", "phonenumbers"}
+    assert not loaded & {*HEAVY, "re2", "phonenumbers", "smtplib", "segno"}
     assert not loaded & {"chalicelib.inbound", "chalicelib.imports", "chalicelib.places"}
     assert {each for each in loaded if each.startswith("chalicelib.formats.")} <= {
         "chalicelib.formats.caveats",

@@ -22,7 +22,10 @@ def complaints(world):
 
 @pytest.fixture
 def well(world, brigade):
-    world.network.twilio_account["sms_url"] = brigade.admin.get("/v1/status")["sms_webhook_url"]
+    status = brigade.admin.get("/v1/status")
+    world.network.twilio_account.update(
+        sms_url=status["sms_webhook_url"], voice_url=status["voice_webhook_url"]
+    )
     world.change(sms=world.runtime.sms[:1])
     world.make_rounds()
     assert complaints(world) == {}
@@ -35,6 +38,8 @@ def well(world, brigade):
         ("fcm", "bad_credentials", "REBATO_FCM_CREDENTIALS"),
         ("twilio", "bad_credentials", "REBATO_TWILIO_AUTH_TOKEN"),
         ("twilio", "down", "could not be reached"),
+        ("telegram", "bad_credentials", "REBATO_TELEGRAM_TOKEN"),
+        ("smtp", "bad_credentials", "REBATO_EMAIL_PASSWORD"),
     ],
 )
 def test_a_provider_that_refuses_us_is_named_with_the_fix(world, provider, fault, words):
@@ -57,6 +62,23 @@ def test_a_twilio_account_that_would_lose_messages_is_found_out(world, account, 
     world.network.twilio_account.update(account)
 
     assert words in complaints(world)["twilio"]
+
+
+@pytest.mark.usefixtures("well")
+def test_webhooks_for_calls_and_telegram_that_do_not_come_here_are_found_out(world, brigade):
+    bot, ours = world.network.telegram, world.network.telegram.webhook
+    world.network.twilio_account["voice_url"] = bot.webhook = "https://elsewhere.example/"
+
+    world.make_rounds(minutes=5)
+    extras = brigade.admin.get("/v1/status")["extra_providers"]
+    assert {e["name"]: e["failure"] for e in extras} == {"telegram": "misconfigured", "smtp": None}
+    assert bot.webhook != ours
+
+    found = complaints(world)
+    assert "https://rebato.example/v1/twilio/voice" in found["voice"]
+    assert ("now points here" in found["telegram"], bot.webhook) == (True, ours)
+    bot.trouble.update(pending_update_count=3, last_error_message="Connection refused")
+    assert "Connection refused" in complaints(world)["telegram"]
 
 
 def test_the_sns_sandbox_and_its_spending_limit_are_found_out(world):

@@ -25,13 +25,13 @@ export function HealthPage() {
     <div class="stack health">
       {verdict && <Answer {...verdict} />}
       <Loaded resource={status}>
-        {({ failed_jobs, vitals, providers, watched_sources }) => (
+        {({ failed_jobs, vitals, providers, extra_providers, watched_sources }) => (
           <>
             <FailedJobs jobs={failed_jobs} />
             <div class="health-columns">
               <div class="stack">
                 <Machinery vitals={vitals} health={health} />
-                <Providers providers={providers} />
+                <Providers providers={[...providers, ...extra_providers]} />
               </div>
               <div class="stack">
                 <WatchedSources watches={watched_sources} />

@@ -12,8 +12,12 @@ function standingOf({ readiness, failure }: Provider) {
   return { tone: "warning", value, advice: t(`readiness.${readiness}.advice`) } as const;
 }
 
+const CHANNELS = { fcm: "push", twilio: "sms", sns: "sms", smtp: "email" } as const;
+
 const titleOf = ({ name }: Provider) =>
-  `${t(`provider.${name}`)} · ${t(name === "fcm" ? "channel.push" : "channel.sms")}`;
+  name === "telegram"
+    ? t("provider.telegram")
+    : `${t(`provider.${name}`)} · ${t(`channel.${CHANNELS[name]}`)}`;
 
 export function Providers({ providers }: { providers: Provider[] }) {
   return (

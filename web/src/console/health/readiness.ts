@@ -8,8 +8,8 @@ const namesOf = (providers: Provider[]) =>
 export const providersThatAre = (wanted: Provider["readiness"], { providers }: Status) =>
   namesOf(providers.filter(({ readiness }) => readiness === wanted));
 
-export const failingProviders = ({ providers }: Status) =>
-  namesOf(providers.filter(({ failure }) => failure));
+export const failingProviders = ({ providers, extra_providers }: Status) =>
+  namesOf([...providers, ...extra_providers].filter(({ failure }) => failure));
 
 export const canSendNothing = ({ providers }: Status) =>
   providers.every(({ readiness }) => readiness === "not_set_up");
