@@ -24,6 +24,7 @@ import { Organisation } from "./Organisation";
 import { Places } from "./places/Places";
 import { Reaching } from "./reaching/Reaching";
 import { Recordings } from "./recordings/Recordings";
+import { Reports } from "./reports/Reports";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
 
@@ -118,6 +119,7 @@ export const GROUPS: { title: Page["title"]; pages: Page[] }[] = [
       },
       { path: "incidents", title: "incidents", view: Archive, roles: COMMANDERS },
       { path: "past", title: "pastCallouts", view: PastCallouts, roles: COMMANDERS },
+      { path: "reports", title: "page.reports", view: Reports, roles: COMMANDERS },
       { path: "messages", title: "messages", view: MessageLog, roles: COMMANDERS },
     ],
   },

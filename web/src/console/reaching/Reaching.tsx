@@ -1,4 +1,5 @@
 import "./reaching.css";
+import { StationGroups } from "@shared/telegram/StationGroups";
 import { status } from "../data";
 import { NumberWebhooks } from "../sources/Connect";
 import { HardToReach } from "./HardToReach";
@@ -16,6 +17,7 @@ export function Reaching() {
       <LadderEditor />
       <TestAlarms />
       <StationScreens />
+      <StationGroups />
       {addresses?.sms_number && (
         <Part title={t("number")} about={t("number.about", { number: addresses.sms_number })}>
           <NumberWebhooks smsUrl={addresses.sms_webhook_url} />
