@@ -81,10 +81,15 @@ def _is_mustering(candidate: Candidate, standing: Standing) -> bool:
 
 
 def _people_out(fleet: list[Standing]) -> set[str]:
-    """Those who have accepted a callout whose unit rolls."""
-    callouts = (callout for each in fleet for callout in each.callouts)
-    rolling = (c for c in callouts if c.unit_state is UnitState.ACCEPTED or c.unit_state.is_out)
-    return {member.id for each in rolling for member in Board.load(*each.subject).accepted()}
+    """Those who are aboard a unit that rolls, and those whom the ladder has rung in vain."""
+    out: set[str] = set()
+    for callout in (callout for each in fleet for callout in each.callouts):
+        board = Board.load(*callout.subject)
+        if board.needs_dispatcher():
+            out.update(callout.alarmed_ids)
+        elif callout.unit_state is UnitState.ACCEPTED or callout.unit_state.is_out:
+            out.update(member.id for member in board.accepted())
+    return out
 
 
 def _candidates(

@@ -45,7 +45,7 @@ async function reliefsAmong(open: Callout[]): Promise<Relief["sent"]> {
 }
 
 async function nextUnit(
-  { id, facts, callouts }: Incident,
+  { id, facts }: Incident,
   isPreAlert: boolean,
 ): Promise<Candidate | null> {
   const body = { incident_id: id, code: facts.code, level: facts.level, position: facts.position };
@@ -53,11 +53,7 @@ async function nextUnit(
   const free = candidates.filter(
     (unit) => !unit.is_sent && !unit.obstacles.length && !(isPreAlert && unit.is_pre_alerted),
   );
-  // Another vehicle of the same station would ring the very phones that have gone unanswered.
-  const drained = callouts.filter((each) => each.needs_dispatcher).map((each) => each.station_id);
-  const elsewhere = free.filter((unit) => !drained.includes(unit.station_id));
-  const choice = elsewhere.length ? elsewhere : free;
-  return choice.find((unit) => unit.is_proposed) ?? choice[0] ?? null;
+  return free.find((unit) => unit.is_proposed) ?? free[0] ?? null;
 }
 
 export async function fetchRelief(incidentId: string): Promise<Relief> {
