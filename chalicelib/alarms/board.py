@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
 
-from chalicelib.accounts.ladder import Rung
 from chalicelib.accounts.members import COMMANDERS, Caller
 from chalicelib.alarms import rules
 from chalicelib.alarms.answer import Answer, AnswerState
@@ -82,7 +81,7 @@ class Board:
 
     def needs_dispatcher(self) -> bool:
         climb = self.callout.climb
-        return climb is not None and climb.rung is Rung.DISPATCHER and self.lacks_crew()
+        return climb is not None and climb.told == "short" and self.lacks_crew()
 
     def alarm_deliveries(self, member_id: str) -> list[Delivery]:
         """The latest by each channel."""

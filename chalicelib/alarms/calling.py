@@ -11,6 +11,7 @@ from chalicelib.alarms.attempts import Attempt, try_provider
 from chalicelib.alarms.board import Board, open_boards
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Channel, Delivery, DeliveryState, Notice, round_at
+from chalicelib.alarms.escalation import RESTS_AFTER
 from chalicelib.alarms.pacing import take_turns
 from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver, send_later
 from chalicelib.alarms.spoken import SPOKEN, alarm_speech
@@ -118,8 +119,14 @@ def ring_back(phone: str) -> Speech:
         language = _language_of(members)
         return Speech(SPOKEN[language].nothing_open, language)
     own.sort(key=lambda each: each[0].callout.raised_at, reverse=True)
-    board, member_id = min(own, key=lambda e: (e[0].callout.is_test, e[0].has_answered(e[1])))
+    board, member_id = min(own, key=lambda each: _can_wait(*each))
     return _question(board.callout, member_id, round_at(now()))
+
+
+def _can_wait(board: Board, member_id: str) -> tuple[bool, bool, bool]:
+    callout = board.callout
+    is_old = now() - (callout.rung_again_at or callout.raised_at) > RESTS_AFTER
+    return is_old, callout.is_test, board.has_answered(member_id)
 
 
 def _language_of(members: list[Member]) -> Language:

@@ -2,6 +2,7 @@
 
 from datetime import datetime
 from enum import StrEnum
+from typing import Literal
 
 from pydantic import BaseModel
 
@@ -56,6 +57,9 @@ class Climb(BaseModel):
     rung: Rung
     since: datetime
     round: int
+    is_crewed: bool = False
+    told: Literal["short", "refused"] | None = None
+    """What the dispatcher has heard, for as long as it holds."""
 
 
 class SourceReply(BaseModel):

@@ -6,7 +6,7 @@ from chalicelib.accounts.ladder import Rung
 from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import CrewMember
-from chalicelib.alarms.delivery import Channel
+from chalicelib.alarms.delivery import FIRST_ROUND, Channel, Delivery
 from chalicelib.alarms.rules import Reach, reach
 
 _CHANNELS = {Rung.PUSH: Channel.PUSH, Rung.SMS: Channel.SMS, Rung.VOICE: Channel.VOICE}
@@ -32,6 +32,17 @@ def due_at(rung: Rung, board: Board) -> list[str]:
     return most_needed_first(m for m in reserves if m.is_driver or not only_drivers)
 
 
+def never_called(board: Board) -> list[str]:
+    return [m for m in due_at(Rung.VOICE, board) if not _delivery_by(Channel.VOICE, board, m)]
+
+
+def _delivery_by(channel: Channel, board: Board, member_id: str) -> Delivery | None:
+    """Since the ladder last began."""
+    began = board.callout.climb.round if board.callout.climb else FIRST_ROUND
+    own = board.alarm_deliveries(member_id)
+    return next((each for each in own if each.channel is channel and each.round >= began), None)
+
+
 def is_awaited(rung: Rung, board: Board, member: CrewMember) -> bool:
     """Whether this step may yet bring the member's answer."""
     if board.has_answered(member.id) or not member.is_alarmed:
@@ -39,8 +50,7 @@ def is_awaited(rung: Rung, board: Board, member: CrewMember) -> bool:
     state, deliveries = board.state_of(member.id), board.alarm_deliveries(member.id)
     if rung is Rung.RESERVES:
         return member.is_asked and reach(state, deliveries) is not Reach.UNREACHABLE
-    own = next((each for each in deliveries if each.channel is _CHANNELS[rung]), None)
-    if own:
+    if own := _delivery_by(_CHANNELS[rung], board, member.id):
         return own.failure is None
     if rung is Rung.PUSH:
         return member.has_app

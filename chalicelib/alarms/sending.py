@@ -36,6 +36,7 @@ from chalicelib.core.telemetry import log
 # Shorter than a job's lease, and long enough for two SMS providers to time out in turn.
 DEADLINE_SECONDS = 12.0
 _RECORDED_PER_COMMIT = 50
+_MOST_CALLS = 3
 
 Send = Callable[[Board, SendTask, list[Member]], dict[str, Attempt]]
 """Returns attempts by member id, leaving out those whose message was no longer wanted."""
@@ -67,22 +68,30 @@ def deliver(task: SendTask, channel: Channel, send: Send) -> None:
     outcomes = list(attempts.items())
     for start in range(0, len(outcomes), _RECORDED_PER_COMMIT):
         _record(task, channel, dict(outcomes[start : start + _RECORDED_PER_COMMIT]))
-    if errors := [attempt.obstacle for attempt in attempts.values() if attempt.obstacle]:
-        raise TryAgainError(f"{channel} {errors[0]}", max(each.retry_after for each in errors))
+    errors = {each: attempt.obstacle for each, attempt in attempts.items() if attempt.obstacle}
+    pause = max((each.retry_after for each in errors.values()), default=0)
+    if errors and len(attempts) < len(member_ids):
+        # Some have been put off to another job, and trying this one again would put them off anew.
+        send_later(task, list(errors), timedelta(seconds=max(pause, 1)))
+    elif errors:
+        raise TryAgainError(f"{channel} {next(iter(errors.values()))}", pause)
 
 
 def send_later(task: SendTask, member_ids: list[str], wait: timedelta) -> None:
     """For those whose turn has not come. By then they may no longer need it."""
     if member_ids:
         change = Change()
-        update = {"member_ids": member_ids, "is_escalation": task.notice is Notice.ALARM}
+        is_spared = task.is_escalation or (task.notice, task.round) == (Notice.ALARM, FIRST_ROUND)
+        update = {"member_ids": member_ids, "is_escalation": is_spared}
         change.enqueue(task.model_copy(update=update), wait)
         change.commit()
 
 
 def _needs_it(board: Board, task: SendTask, member_id: str, earlier: Delivery | None) -> bool:
     if isinstance(task, PlaceCalls):
-        if board.has_answered(member_id) or not board.lacks_crew():
+        # A call that timed out may have rung all the same.
+        is_worn_out = earlier is not None and earlier.attempts >= _MOST_CALLS
+        if is_worn_out or board.has_answered(member_id) or not board.lacks_crew():
             return False
     elif task.is_escalation and board.state_of(member_id) is not AnswerState.ALARMED:
         return False

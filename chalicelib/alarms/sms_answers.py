@@ -3,12 +3,14 @@
 import re
 from datetime import datetime, timedelta
 
+from chalicelib.accounts.members import Member
 from chalicelib.accounts.organisations import Language
 from chalicelib.alarms import wording
 from chalicelib.alarms.answer import AnswerState
 from chalicelib.alarms.answering import move_answer
+from chalicelib.alarms.board import open_callouts
 from chalicelib.alarms.callout import Callout
-from chalicelib.alarms.reply_codes import PhoneCodes, ReplyCode
+from chalicelib.alarms.reply_codes import PhoneCodes, ReplyCode, issue_codes
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.ids import derived_id
 from chalicelib.core.records import Record
@@ -54,11 +56,22 @@ def answer_by_sms(sms_id: str, phone: str, text: str, language: Language) -> str
     reply_id = derived_id(sms_id)
     if handled := HandledReply.find(HandledReply.key_of(reply_id)):
         return handled.response
+    _issue_missing_codes(phone)
     change = Change()
     response = _apply(change, PhoneCodes.of(phone), code_in(text), language)
     change.save(HandledReply(id=reply_id, response=response, at=change.at))
     change.commit()
     return response
+
+
+def _issue_missing_codes(phone: str) -> None:
+    """Whoever's app confirmed the alarm got no SMS, but may answer by one from habit."""
+    if any(not callout.is_test for callout, _ in _open_callouts(PhoneCodes.of(phone))):
+        return
+    for member in Member.with_phone(phone):
+        for callout in open_callouts(member.organisation_id):
+            if member.id in callout.alarmed_ids:
+                issue_codes(callout, {member.id: phone})
 
 
 def _apply(change: Change, book: PhoneCodes, number: int | None, language: Language) -> str:

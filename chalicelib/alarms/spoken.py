@@ -6,7 +6,7 @@ from chalicelib.accounts.organisations import Language
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Notice
 from chalicelib.alarms.phrases import PHRASES
-from chalicelib.alarms.wording import kind_of
+from chalicelib.alarms.wording import kind_of, unit_and_time
 from chalicelib.core.text import clip, one_line
 
 
@@ -47,7 +47,7 @@ def alarm_speech(callout: Callout) -> str:
     """Short, so that the question comes soon. A voice spells out a word in capitals."""
     details = callout.details
     parts = (
-        f"{kind_of(callout, Notice.ALARM).capitalize()}, {callout.callsign}",
+        f"{kind_of(callout, Notice.ALARM).capitalize()}, {unit_and_time(callout)}",
         PHRASES[callout.language].get_ready if callout.is_pre_alert else "",
         clip(details.summary.capitalize() if details.summary.isupper() else details.summary, 120),
         clip(details.address or details.place or details.raw_text, 200),

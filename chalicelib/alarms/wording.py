@@ -16,9 +16,14 @@ from chalicelib.incidents.news import map_link
 OpenCallouts = list[tuple[Callout, ReplyCode]]
 
 
-def _label(callout: Callout) -> str:
+def unit_and_time(callout: Callout) -> str:
     """With the local time, which tells two callouts of a unit apart and shows up a late SMS."""
     return f"{callout.callsign} {callout.raised_at.astimezone(ZoneInfo(callout.time_zone)):%H:%M}"
+
+
+def _label(callout: Callout) -> str:
+    label = unit_and_time(callout)
+    return f"{PHRASES[callout.language].test} {label}" if callout.is_test else label
 
 
 def _lines(*lines: str) -> str:
@@ -30,7 +35,7 @@ def _how_to_reply(language: Language, code: ReplyCode) -> str:
 
 
 def headline(callout: Callout, notice: Notice) -> str:
-    return f"{kind_of(callout, notice)} {_label(callout)}"
+    return f"{kind_of(callout, notice)} {unit_and_time(callout)}"
 
 
 def kind_of(callout: Callout, notice: Notice) -> str:

@@ -206,10 +206,10 @@ def test_what_exceeds_twilios_rate_goes_at_once_by_the_second_provider(brigade):
 
 
 @embedded_only
-def test_calls_keep_to_the_rate_and_stop_once_the_unit_is_crewed(brigade):
+def test_calls_keep_to_the_rate_and_rest_while_the_unit_is_crewed(brigade):
     others = [brigade.enrol(f"Member {number}") for number in range(6)]
     paced(brigade, calls_per_second=1)
-    alarmed(brigade)
+    callout = alarmed(brigade)
     brigade.world.wait(seconds=10)
     brigade.ignore_messages()
 
@@ -220,3 +220,48 @@ def test_calls_keep_to_the_rate_and_stop_once_the_unit_is_crewed(brigade):
         person.phone.expect_call().presses("1")
     brigade.ignore_messages()
     brigade.world.wait(seconds=10)
+    assert brigade.unexpected_messages() == []
+    brigade.chief.api.put(f"{callout.path}/answers/{others[0].id}", choice="declined")
+    assert len(brigade.unexpected_messages()) == 3
+    brigade.ignore_messages()
+
+
+def test_a_refusal_that_is_taken_back_leaves_the_ladder_as_it_was(brigade, desk):
+    alarmed(brigade)
+    desk.reports(brigade.unit, "refused")
+    brigade.chief.phone.expect("CANNOT ROLL")
+
+    desk.reports(brigade.unit, "notified")
+
+    brigade.world.wait(seconds=10)
+    brigade.anna.phone.expect_sms("ALARM")
+
+
+@pytest.mark.parametrize(("minutes", "times_told"), [(5, 2), (600, 1)])
+def test_the_dispatcher_hears_of_a_drop_out_but_not_hours_later(brigade, minutes, times_told):
+    callout = alarmed(brigade)
+
+    def answers(choice):
+        for person in brigade.crew:
+            brigade.chief.api.put(f"{callout.path}/answers/{person.id}", choice=choice)
+
+    answers("declined")
+    answers("accepted")
+    brigade.world.wait(minutes=minutes)
+    answers("declined")
+
+    assert len(brigade.world.network.to(brigade.chief.phone.number)) == times_told
+    brigade.ignore_messages()
+
+
+def test_a_test_rings_nobody_during_a_real_alarm_and_a_digit_from_habit_is_not_lost(brigade):
+    anna = brigade.anna
+    anna.api.post("/v1/me/test-alarms")
+    anna.phone.expect("TEST ALARM")
+    callout = alarmed(brigade)
+    anna.api.put(f"{callout.path}/receipt")
+
+    anna.phone.reply("1")
+
+    assert "Saku 31 02:41: Reply 3" in anna.phone.expect_sms("TEST Anna").text
+    assert [each["id"] for each in anna.open_callouts()] == [callout.id]
