@@ -1,20 +1,26 @@
 import { LanguagePicker } from "@shared/account/LanguagePicker";
 import { SignOutButton } from "@shared/account/SignOutButton";
-import { api, unwrap } from "@shared/api/client";
-import type { StationDuty } from "@shared/api/types";
-import { Name } from "@shared/callout/Standing";
 import { appAddress } from "@shared/route";
-import { ANSWERERS, account, COMMANDERS, hasRole, me } from "@shared/session";
+import { ANSWERERS, COMMANDERS, hasRole, me } from "@shared/session";
 import { Loaded } from "@shared/ui/Loaded";
-import { Notice, Tag } from "@shared/ui/Notice";
-import { useAction } from "@shared/ui/useAction";
+import { Notice } from "@shared/ui/Notice";
+import { useEffect } from "preact/hooks";
 import { openListing } from "./alarm/board";
+import { Calls } from "./duty/Calls";
+import { DutySwitch } from "./duty/DutySwitch";
+import { CalendarFeed, SmsWords } from "./duty/Elsewhere";
+import { ForAWhile } from "./duty/ForAWhile";
+import { MyStation } from "./duty/MyStation";
+import { MyWeek } from "./duty/MyWeek";
+import { myPlan } from "./duty/plan";
 import { SoundTest } from "./sound/SoundControls";
 import { myStations } from "./stations";
 import { t } from "./text";
+import "./duty/duty.css";
 
 export function DutyScreen() {
   const { member, organisation } = me();
+  useEffect(() => myPlan.watch(), []);
   return (
     <div class="screen stack">
       <div>
@@ -22,21 +28,26 @@ export function DutyScreen() {
         <p class="muted">{organisation.name}</p>
       </div>
       <DutySwitch />
+      <ForAWhile />
+      <Calls />
       <Loaded resource={openListing}>
         {(open) =>
           open.length === 0 &&
           !openListing.problem.value && <p class="muted">{t("duty.noCallout")}</p>
         }
       </Loaded>
+      <Loaded resource={myPlan}>{(plan) => <MyWeek plan={plan} />}</Loaded>
       <Loaded resource={myStations}>
         {(stations) =>
           stations.length ? (
-            stations.map((each) => <Colleagues key={each.station.id} {...each} />)
+            stations.map((each) => <MyStation key={each.station.id} {...each} />)
           ) : (
             <Notice tone="warning">{t("duty.noStation")}</Notice>
           )
         }
       </Loaded>
+      {myPlan.data.value && <CalendarFeed plan={myPlan.data.value} />}
+      {member.phone && <SmsWords />}
       <SoundTest />
       <div class="row">
         <LanguagePicker />
@@ -48,53 +59,5 @@ export function DutyScreen() {
         <SignOutButton />
       </div>
     </div>
-  );
-}
-
-function DutySwitch() {
-  const { run, failure } = useAction("roster");
-  const isOnDuty = me().member.on_duty;
-  async function toggle() {
-    const member = await unwrap(api.PUT("/v1/me/duty", { body: { on_duty: !isOnDuty } }));
-    account.amend((known) => ({ ...known, member }));
-  }
-  return (
-    <>
-      <button
-        type="button"
-        class="duty-switch"
-        role="switch"
-        aria-checked={isOnDuty}
-        onClick={() => run(toggle)}
-      >
-        <span>
-          <strong>{t(isOnDuty ? "onDuty" : "offDuty")}</strong>
-          {t(isOnDuty ? "duty.on" : "duty.off")}
-        </span>
-      </button>
-      {failure}
-    </>
-  );
-}
-
-function Colleagues({ station, members }: StationDuty) {
-  const onDuty = members.filter((member) => member.on_duty);
-  const offDuty = members.filter((member) => !member.on_duty);
-  const drivers = onDuty.filter((member) => member.is_driver).length;
-  return (
-    <section class="card">
-      <h2>{station.name}</h2>
-      <p class="muted">{t("duty.count", { people: onDuty.length, drivers })}</p>
-      <ul class="people">
-        {[...onDuty, ...offDuty].map((member) => (
-          <li key={member.id}>
-            <Name person={member} />
-            <Tag tone={member.on_duty ? "good" : "plain"}>
-              {t(member.on_duty ? "onDuty" : "offDuty")}
-            </Tag>
-          </li>
-        ))}
-      </ul>
-    </section>
   );
 }
