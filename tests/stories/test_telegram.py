@@ -212,8 +212,10 @@ def test_telegrams_wait_is_honoured_and_its_token_is_never_logged(world, brigade
     world.wait(seconds=2)
     chats.expect(anna.id, "ALARM")
     chats.expect(GROUP, "ALARM")
-    assert "Messages.json" in caplog.text
-    assert TELEGRAM_TOKEN not in unquote(caplog.text)
+    # The access log is the stand-ins' own.
+    ours = str([each.getMessage() for each in caplog.records if each.name != "uvicorn.access"])
+    assert "Messages.json" in ours
+    assert TELEGRAM_TOKEN not in unquote(ours)
 
 
 @embedded_only
