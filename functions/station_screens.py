@@ -1,7 +1,5 @@
 """Station screens: a chief pairs and removes them, and each reads its own station's board."""
 
-from typing import Any
-
 from chalicelib.accounts.members import Caller
 from chalicelib.core.errors import InvalidError
 from chalicelib.core.runtime import runtime
@@ -12,7 +10,7 @@ from chalicelib.rooms import station_screens
 from chalicelib.rooms.station_screens import ScreenCodeIn, StationScreen, StationScreenIn
 from chalicelib.roster.stations import Station
 from functions.http.call import Call, NewId
-from functions.http.guards import ANYONE, MANAGER, Guard
+from functions.http.guards import ANYONE, MANAGER, SCREEN
 from functions.http.routes import Routes
 from functions.live import TicketOut
 from functions.models.common import Listing
@@ -26,13 +24,6 @@ from functions.models.streets import StreetLineOut, StreetLinesOut
 from functions.streets import StreetBoxIn
 
 blueprint = routes = Routes(__name__)
-
-
-def _paired_screen(call: Call) -> Any:
-    return station_screens.screen_with(call.bearer)
-
-
-SCREEN = Guard("screen_token", _paired_screen)
 
 
 @routes.get("/v1/screens", allow=MANAGER)

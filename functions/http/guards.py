@@ -16,6 +16,7 @@ from chalicelib.demands.centre import Centre
 from chalicelib.inbound.by_api import source_with_key
 from chalicelib.inbound.sources import Source
 from chalicelib.rooms.admission import Visitor, visitor_with
+from chalicelib.rooms.station_screens import StationScreen, screen_with
 from functions.http.call import Call
 
 
@@ -23,7 +24,7 @@ from functions.http.call import Call
 class Guard:
     scheme: str | None
     """The name of its security scheme in the OpenAPI file."""
-    admit: Callable[[Call], Member | Source | Handset | Centre | Visitor | None]
+    admit: Callable[[Call], Member | Source | Handset | Centre | Visitor | StationScreen | None]
     roles: frozenset[Role] = frozenset()
 
 
@@ -77,6 +78,7 @@ CALL_TAKER = _roles(COMMANDERS | {Role.AGENT})
 AGENT_OR_SUPERVISOR = _roles(SUPERVISORS | {Role.AGENT})
 IN_ROOM = Guard("room_pass", _in_room)
 WAS_IN_ROOM = Guard("room_pass", lambda call: visitor_with(call.bearer))
+SCREEN = Guard("screen_token", lambda call: screen_with(call.bearer))
 SYSTEM = Guard("centre_key", lambda call: centre_with_key(call.source_key))
 SOURCE = Guard("source_key", lambda call: source_with_key(call.source_key))
 TELEGRAM = Guard("telegram_secret", _sent_by_telegram)

@@ -22,6 +22,7 @@ _SECURITY_SCHEMES = {
         "scheme": "bearer",
         "description": "`rbh_` and 32 random characters, made and kept by the phone.",
     },
+    "screen_token": {"type": "http", "scheme": "bearer", "description": "A station screen's."},
     "room_pass": {"type": "http", "scheme": "bearer", "description": "Given on entering a room."},
     "telegram_secret": {
         "type": "apiKey",

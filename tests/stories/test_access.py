@@ -7,6 +7,7 @@ from collections import defaultdict
 from app import app
 from chalicelib.accounts.members import Role
 from functions.http.openapi import routes_of
+from tests.stories.test_station_screens import new_pairing, paired
 from tests.support.brigade import Brigade, order
 from tests.support.centre import EAST, WEST, Centre
 from tests.support.importing import Upload, imported
@@ -19,6 +20,7 @@ MANAGERS = {Role.ADMIN, Role.CHIEF}
 ANSWERERS = {Role.AGENT, Role.INTERPRETER}
 PHONE, SYSTEM = "a citizen's phone", "the centre's system"
 AGENT_INSIDE, CITIZEN_INSIDE = "an agent's room pass", "a citizen's room pass"
+SCREEN = "a station's screen"
 OPEN = "open to anyone"
 PHOTO = {"kind": "photo", "content_type": "image/jpeg"}
 
@@ -39,6 +41,12 @@ ACCESS = [
     (r"GET /v1/(handbook|streets)|\w+ /v1/place-notes.*", DESK),
     (r"PUT /v1/handbook|DELETE /v1/streets", MANAGERS),
     (r"\w+ /v1/demands/{demand_id}/incidents", {Role.AGENT} | MANAGERS),
+    (r"POST /v1/screen/pairing|GET /v1/calendars?/.*", OPEN),
+    (r"POST /v1/telegram/(?!groups).*|GET /v1/source/readiness", set()),
+    (r"\w+ /v1/screen/.*", {SCREEN}),
+    (r"GET /v1/(web-push/key|volunteer-calls)|PUT /v1/volunteer-calls/.*", EVERYONE),
+    (r"GET /v1/(readiness|duty-settings|reports.*|stations/{station_id}/roster)", DESK),
+    (r"\w+ /v1/(screens.*|duty-settings|volunteer-calls.*|reports/.*|telegram/groups)", MANAGERS),
     (r"GET /v1/(ladder|reachability|test-alarms)", DESK),
     (r"\w+ /v1/(ladder|test-alarms.*)", MANAGERS),
     (r"\w+ /v1/(alarms|status|health|failed-jobs/.*|messages.*)", DESK),
@@ -87,6 +95,7 @@ def test_every_route_admits_only_whom_it_should(brigade, centre):
     tokens |= {"a wrong key": key + "x", "a guessable phone": "rbh_1"}
     citizen, agent = in_one_room(centre)
     tokens |= {CITIZEN_INSIDE: citizen.api.token, AGENT_INSIDE: agent.api.token}
+    tokens |= {SCREEN: paired(brigade).token}
     tokens |= {"a wrong pass": agent.api.token + "x"}
     callers |= {who: brigade.stage.api.signed_in(token) for who, token in tokens.items()}
     brigade.world.make_rounds()
@@ -124,10 +133,15 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
     third_id = Brigade(brigade.world, "Nissi Rescue").admin.get("/v1/me")["organisation"]["id"]
     request = {"organisation_id": third_id, "message": "One tanker"}
     place_note = {"kind": "key", "text": "Under the mat", **WEST}
+    brigade.enrol("Asleep", on_duty=False)
+    gap = {"start": "2036-03-15T08:00:00Z", "end": "2036-03-15T12:00:00Z"}
+    gap["unit_id"] = brigade.add_unit("Saku 32", minimum_people=9)["id"]
     test_alarm = {"station_id": brigade.station_id, "at": "2036-04-01T19:00:00Z"}
     ours = {
         "task_id": brigade.admin.post(f"{incident}/tasks", **errand)["tasks"][0]["id"],
         "request_id": brigade.admin.post(f"{incident}/help", **request)["help"][0]["id"],
+        "screen_id": new_pairing(brigade)["screen"]["id"],
+        "call_id": brigade.admin.post("/v1/volunteer-calls", **gap)["id"],
         "test_id": brigade.admin.post("/v1/test-alarms", **test_alarm)["id"],
         "note_id": brigade.admin.post("/v1/place-notes", **place_note)["id"],
         "callout_id": callout.id,
@@ -149,6 +163,9 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         "AnswerIn": {"choice": "accepted"},
         "ConditionIn": {"is_working": False},
         "DispatchIn": {"unit_ids": [other.unit["id"]]},
+        "DutyOverrideIn": {"level": "off", "until": gap["end"]},
+        "DutyPlanIn": {"revision": 0, "otherwise_on_duty": False}
+        | {"patterns": [], "shifts": [], "absences": []},
         "EditIn": {"was": {"notes": ""}, "now": {"notes": "Taken"}},
         "EquipmentIn": {"revision": 0, "items": []},
         "FixIn": WEST,
@@ -189,7 +206,7 @@ def test_another_organisation_finds_nothing_of_ours(brigade):
         if route.allow.scheme == "session" and (names_something or route.method == "GET"):
             model = route.parameters.get("body")
             body = bodies[model.__name__] if model else None
-            path = route.path.format(**ours, number=1)
+            path = route.path.format(**ours, number=1, other_id="a" * 24)
             response = other.admin.request(route.method, path, json=body)
             assert not any(each in response.text for each in ours.values()), route.path
             if "{" in route.path and response.status_code != 404:
