@@ -14,9 +14,11 @@ from pydantic import (
     field_validator,
 )
 
-from chalicelib.core.text import one_line
+from chalicelib.core.text import clip, one_line
 
 Level = Literal["on", "standby"]
+
+_LONGEST_REMARK = 80
 
 
 def _whole_minute(given: time) -> time:
@@ -32,9 +34,14 @@ def _plausible(given: datetime) -> datetime:
     return given
 
 
+def as_remark(text: str) -> str:
+    """Tidying can lengthen a text, and one that is stored too long would not open again."""
+    return clip(one_line(text), _LONGEST_REMARK) if text else text
+
+
 ClockTime = Annotated[time, AfterValidator(_whole_minute)]
 WallTime = Annotated[NaiveDatetime, AfterValidator(_plausible)]
-Remark = Annotated[str, Field(max_length=80), AfterValidator(one_line)]
+Remark = Annotated[str, Field(max_length=_LONGEST_REMARK), AfterValidator(as_remark)]
 
 
 class _Entry(BaseModel):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from datetime import datetime, timedelta
 from enum import StrEnum
 
-from pydantic import BaseModel
+from pydantic import BaseModel, Field
 
 from chalicelib.accounts.duty_plan import Duty, DutyPlan, Span
 from chalicelib.accounts.preferences import Preferences
@@ -61,7 +61,7 @@ class Member(ListedRecord):
     """Their id in the file that they were imported from."""
     on_duty: bool = True
     """The plain switch, which counts when the plan says nothing."""
-    duty_plan: DutyPlan = DutyPlan()
+    duty_plan: DutyPlan = Field(default_factory=DutyPlan)
     calendar_hash: str | None = None
     """Of the secret in the address of their duty calendar."""
     preferences: Preferences = Preferences()

@@ -13,7 +13,8 @@ from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import StateError
 from chalicelib.core.ids import derived_id
 from chalicelib.duty.phrases import PHRASES, day_and_time, from_to
-from chalicelib.duty.volunteers import CallEndedError, VolunteerCall, give_shift
+from chalicelib.duty.volunteer_call import VolunteerCall
+from chalicelib.duty.volunteers import CallEndedError, give_shift
 from chalicelib.formats.gsm import economical
 from chalicelib.roster.duty import DutyEdit, flip_switch, going
 

@@ -1,6 +1,6 @@
 """Editing a member's plan, overriding it, and checking in at a station."""
 
-from datetime import timedelta
+from datetime import UTC, timedelta
 from typing import Annotated, Literal
 
 from pydantic import AwareDatetime, Field
@@ -75,8 +75,9 @@ def override(caller: Caller, member_id: str, given: DutyOverrideIn) -> Member:
     moment = edit.change.at
     if not moment < given.until <= moment + LONGEST_OVERRIDE:
         raise InvalidError(f"must be within the next {LONGEST_OVERRIDE.days} days", field="until")
-    edit.plan.override = DutyOverride(level=given.level, since=moment, until=given.until)
-    return edit.commit(going(on_duty=given.level != "off"), until=given.until.isoformat())
+    until = given.until.astimezone(UTC)
+    edit.plan.override = DutyOverride(level=given.level, since=moment, until=until)
+    return edit.commit(going(on_duty=given.level != "off"), until=until.isoformat())
 
 
 @retry_on_conflict

@@ -1,11 +1,11 @@
 """A chief's call for volunteers to fill a gap, and the shift that a volunteer gets."""
 
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from typing import Literal
 
 from pydantic import AwareDatetime
 
-from chalicelib.accounts.duty_entries import Remark, Shift
+from chalicelib.accounts.duty_entries import Remark, Shift, as_remark
 from chalicelib.accounts.duty_watch import DutyWatch
 from chalicelib.accounts.members import COMMANDERS, Caller, Member
 from chalicelib.accounts.organisations import Organisation
@@ -14,22 +14,20 @@ from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.inputs import Id, Input
-from chalicelib.core.owned import ListedRecord
 from chalicelib.core.runtime import now
-from chalicelib.duty.cover import LOOK_AHEAD, Cover, Gap, Period, gaps_in
+from chalicelib.duty.cover import LOOK_AHEAD, Gap
 from chalicelib.duty.letters import Letter, SendLetters
 from chalicelib.duty.phrases import PHRASES, from_to, what_is_missing
 from chalicelib.duty.planning import MOST_SHIFTS
+from chalicelib.duty.volunteer_call import Need, VolunteerCall
 from chalicelib.live.announcements import announce
 from chalicelib.roster.duty import DutyEdit
-from chalicelib.roster.units import Unit, crew_of
+from chalicelib.roster.units import Unit
 
 MOST_OPEN_AT_A_STATION = 20
 FURTHEST_AHEAD = timedelta(days=90)
 
 _HIGHEST_CODE = 9999
-# So that a late reply learns what became of the call.
-_KEPT_FOR = timedelta(days=2)
 
 
 class VolunteerCallIn(Input):
@@ -37,52 +35,6 @@ class VolunteerCallIn(Input):
     start: AwareDatetime
     end: AwareDatetime
     note: Remark = ""
-
-
-class VolunteerCall(ListedRecord):
-    KIND = "volunteer call"
-
-    unit_id: str
-    station_id: str
-    callsign: str
-    start: datetime
-    end: datetime
-    note: str
-    by: str
-    code: int
-    """By which an SMS takes it."""
-    asked: int = 0
-    volunteers: dict[str, str] = {}
-    """Their names, by id."""
-    outcome: Literal["filled", "withdrawn"] | None = None
-
-    def expiry(self) -> datetime:
-        return self.end + _KEPT_FOR
-
-    def is_open_at(self, moment: datetime) -> bool:
-        return self.outcome is None and moment < self.end
-
-
-class Need:
-    """What a call still asks for, as the plans stand."""
-
-    def __init__(self, call: VolunteerCall, time_zone: str, edited: Member | None = None) -> None:
-        self.call, moment = call, now()
-        self.period = Period(max(call.start, moment), call.end, time_zone)
-        self.unit = Unit.get_or_none(call.organisation_id, call.unit_id)
-        self.crew: list[Member] = []
-        self.covers: list[Cover] = []
-        if self.unit and call.is_open_at(moment):
-            self.crew = [edited if edited and m.id == edited.id else m for m in crew_of(self.unit)]
-            self.covers = self.period.cover(self.unit, self.crew)
-        gaps = gaps_in(self.covers)
-        self.people = max((each.missing_people for each in gaps), default=0)
-        self.drivers = max((each.missing_drivers for each in gaps), default=0)
-
-    @property
-    def eligible_ids(self) -> list[str]:
-        unit, period = self.unit, self.period
-        return [m.id for m in self.crew if unit and period.would_help(m, unit, self.covers)]
 
 
 def _open_calls(organisation_id: str) -> list[VolunteerCall]:
@@ -107,10 +59,12 @@ def call_for_volunteers(caller: Caller, call_id: str, given: VolunteerCallIn) ->
     unit = _checked_unit(caller, given, change.at)
     watch.last_call_code = watch.last_call_code % _HIGHEST_CODE + 1
     call = VolunteerCall(
-        **given.model_dump(exclude={"start"}),
         organisation_id=organisation.id,
         id=call_id,
-        start=max(given.start, change.at),
+        unit_id=unit.id,
+        start=max(given.start, change.at).astimezone(UTC),
+        end=given.end.astimezone(UTC),
+        note=given.note,
         station_id=unit.station_id,
         callsign=unit.callsign,
         by=caller.name,
@@ -183,7 +137,8 @@ def give_shift(edit: DutyEdit, call: VolunteerCall) -> None:
         raise StateError(f"Your plan holds {MOST_SHIFTS} shifts already.")
     start = need.period.start
     starts = wall_time(start, zone).replace(second=0, microsecond=0)
-    shift = Shift(starts=starts, ends=wall_time_not_before(call.end, zone), note=call.callsign)
+    ends = wall_time_not_before(call.end, zone)
+    shift = Shift(starts=starts, ends=ends, note=as_remark(call.callsign))
     plan.shifts = sorted([*plan.shifts, shift], key=lambda each: each.starts)
     if (held := plan.override) and held.level == "off":
         held.until = min(held.until or start, start)

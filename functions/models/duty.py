@@ -15,7 +15,7 @@ from chalicelib.core.runtime import now
 from chalicelib.dispatch.choosing import Obstacle
 from chalicelib.duty.cover import Cover, Period, gaps_in
 from chalicelib.duty.readiness import Readiness, days_from
-from chalicelib.duty.volunteers import Need
+from chalicelib.duty.volunteer_call import Need
 from chalicelib.roster.units import Unit
 from functions.models.accounts import DutyNowOut
 from functions.models.common import Output
@@ -38,7 +38,7 @@ class DutySpanOut(Output):
 
 
 def _spans(member: Member, period: Period) -> list[DutySpanOut]:
-    return list(map(DutySpanOut.pick, period.duty_of(member)))
+    return list(map(DutySpanOut.model_validate, period.duty_of(member)))
 
 
 class DutyPlanOut(Output):
@@ -115,8 +115,8 @@ class UnitCoverOut(Output):
             unit,
             minimum_people=unit.minimum_crew.people,
             minimum_drivers=unit.minimum_crew.drivers,
-            spans=list(map(CoverOut.pick, covers)),
-            gaps=list(map(GapOut.pick, gaps_in(covers))),
+            spans=list(map(CoverOut.model_validate, covers)),
+            gaps=list(map(GapOut.model_validate, gaps_in(covers))),
         )
 
 
