@@ -8,7 +8,6 @@ from zoneinfo import ZoneInfo
 
 from chalicelib.accounts.members import Device, Member
 from chalicelib.alarms.attempts import Attempt, try_provider
-from chalicelib.alarms.sending import DEADLINE_SECONDS
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Push
 from chalicelib.core.runtime import runtime
@@ -19,7 +18,10 @@ Target = tuple[Member, Device]
 
 
 def push_to_devices(
-    targets: Sequence[Target], compose: Callable[[Member, Device], Push], time_zone: str
+    targets: Sequence[Target],
+    compose: Callable[[Member, Device], Push],
+    time_zone: str,
+    deadline_seconds: float,
 ) -> list[Attempt]:
     """An attempt for each target, in order. A device that its service calls gone is removed."""
     read_key, reading = cache(vapid_key), threading.Lock()
@@ -37,7 +39,7 @@ def push_to_devices(
                 message = replace(message, keys={**device.keys, "vapid": read_key().private})
         return try_provider(provider.name, partial(provider.send, message))
 
-    attempts = list(map(Attempt.of, side_by_side(push, targets, DEADLINE_SECONDS)))
+    attempts = list(map(Attempt.of, side_by_side(push, targets, deadline_seconds)))
     for (member, device), attempt in zip(targets, attempts, strict=True):
         if attempt.error and attempt.error.failure is Failure.DEAD_ADDRESS:
             forget_device(member.organisation_id, member.id, device.id, by=None)

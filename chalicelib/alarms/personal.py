@@ -13,6 +13,7 @@ from chalicelib.alarms.attempts import (
 )
 from chalicelib.alarms.delivery import MAIN_CHANNELS, Channel
 from chalicelib.alarms.device_pushes import push_to_devices, without_a_device
+from chalicelib.alarms.sending import DEADLINE_SECONDS
 from chalicelib.core.change import Change
 from chalicelib.core.history import Happening, note
 from chalicelib.core.jobs import Task, TryAgainError
@@ -109,7 +110,8 @@ def _push(task: TellMember, member: Member) -> Attempt:
         )
 
     zone = Organisation.get(task.organisation_id).time_zone
-    return most_hopeful(push_to_devices([(member, each) for each in member.devices], compose, zone))
+    targets = [(member, each) for each in member.devices]
+    return most_hopeful(push_to_devices(targets, compose, zone, DEADLINE_SECONDS))
 
 
 def _text(task: TellMember, member: Member) -> Attempt:

@@ -10,7 +10,7 @@ from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import Callout
 from chalicelib.alarms.delivery import Channel, Notice
 from chalicelib.alarms.device_pushes import push_to_devices, without_a_device
-from chalicelib.alarms.sending import deliver, earlier_attempts
+from chalicelib.alarms.sending import DEADLINE_SECONDS, deliver, earlier_attempts
 from chalicelib.alarms.tasks import SendPushes, SendTask
 from chalicelib.core.providers import Loudness, Push
 from chalicelib.core.runtime import now
@@ -77,7 +77,7 @@ def _push_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
         for device in member.devices
         if (member.id, device.id) not in settled and not _would_disturb(device, task.notice)
     ]
-    attempts = push_to_devices(targets, compose, callout.time_zone)
+    attempts = push_to_devices(targets, compose, callout.time_zone, DEADLINE_SECONDS)
     by_member: dict[str, dict[str, Attempt]] = defaultdict(dict)
     for (member, device), attempt in zip(targets, attempts, strict=True):
         by_member[member.id][device.id] = attempt

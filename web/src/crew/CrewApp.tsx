@@ -6,10 +6,14 @@ import { useEffect, useLayoutEffect } from "preact/hooks";
 import { AlarmScreen } from "./alarm/AlarmScreen";
 import { openCallouts, standDowns, watchCallouts } from "./alarm/board";
 import { lastUnitId, watchFront } from "./alarm/front";
+import { watchOpening } from "./alarm/opening";
 import { sendReceipts } from "./alarm/receipts";
 import { StandDown } from "./alarm/StandDown";
 import { DutyScreen } from "./DutyScreen";
 import { PastCallout, PastCallouts } from "./PastCallouts";
+import { PhoneScreen } from "./phone/PhoneScreen";
+import { preferences } from "./phone/preferences";
+import { watchPush } from "./phone/push";
 import { SharingNotice } from "./position/SharingControls";
 import { watchSharing } from "./position/sharing";
 import { ringWhenAlarmed } from "./sound/ringing";
@@ -23,7 +27,7 @@ import { sendReports } from "./vehicles/reports";
 import { isLeaving, myUnits } from "./vehicles/units";
 import { UnitEquipment, VehiclesScreen } from "./vehicles/VehiclesScreen";
 
-const PAGES = ["duty", "vehicles", "tasks", "past"] as const;
+const PAGES = ["duty", "vehicles", "tasks", "past", "phone"] as const;
 
 type Screen = "alarm" | (typeof PAGES)[number];
 
@@ -39,8 +43,12 @@ export function CrewApp() {
   useEffect(() => {
     const stops = [
       myStations.watch(),
+      // First, since an alarm that is already there would replace a notification's address.
+      watchOpening(),
       watchCallouts(),
       watchFront(),
+      watchPush(),
+      preferences.watch(),
       sendReceipts(),
       ringWhenAlarmed(),
       myUnits.watch(),
@@ -75,6 +83,7 @@ export function CrewApp() {
           {link("vehicles", t("nav.vehicles"))}
           {link("tasks", t("nav.tasks"), taskCount)}
           {link("past", t("nav.past"))}
+          {link("phone", t("nav.phone"))}
         </nav>
       </header>
       <main>
@@ -89,6 +98,7 @@ export function CrewApp() {
         {screen === "vehicles" && (id ? <UnitEquipment id={id} /> : <VehiclesScreen />)}
         {screen === "tasks" && <TasksScreen />}
         {screen === "past" && (id ? <PastCallout id={id} /> : <PastCallouts />)}
+        {screen === "phone" && <PhoneScreen />}
         {/* At the foot they stay in sight and push nothing aside. The answer bar has its own. */}
         {screen !== "alarm" && (
           <div class="foot">

@@ -3,6 +3,7 @@ import { StateTag, summaryOf } from "@shared/callout/Details";
 import { useResource } from "@shared/live/resource";
 import { dateAndTime } from "@shared/text/time";
 import { Loaded } from "@shared/ui/Loaded";
+import { Tag } from "@shared/ui/Notice";
 import { Paged } from "@shared/ui/Paged";
 import { CalloutView } from "./alarm/CalloutView";
 import { t } from "./text";
@@ -21,7 +22,8 @@ export function PastCallouts() {
             <a key={callout.id} class="card past" href={`#/past/${callout.id}`}>
               <span class="spread">
                 <span class="muted">
-                  {callout.callsign} · {dateAndTime(callout.raised_at)}
+                  {callout.is_test && <Tag>{t("test")}</Tag>} {callout.callsign} ·{" "}
+                  {dateAndTime(callout.raised_at)}
                 </span>
                 <StateTag callout={callout} />
               </span>

@@ -1,6 +1,7 @@
 import "@shared/styles/index.css";
 import "./crew.css";
 import "./alarm/alarm.css";
+import "./phone/phone.css";
 import "./vehicles/vehicles.css";
 import { Gate } from "@shared/account/Gate";
 import { slot } from "@shared/storage";
@@ -10,6 +11,6 @@ import { CrewApp } from "./CrewApp";
 render(<Gate app={CrewApp} />, document.body);
 
 if (!slot) {
-  // The app works without its worker; it only cannot open offline.
+  // The app works without its worker; it only cannot open offline, or be alarmed while closed.
   navigator.serviceWorker?.register("/crew/worker.js").catch(() => undefined);
 }

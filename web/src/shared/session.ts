@@ -1,4 +1,5 @@
 import { effect } from "@preact/signals";
+import { dropSubscription, subscriber, unsubscribe } from "./account/subscription";
 import { api, token, unwrap, wasSignedOutByServer } from "./api/client";
 import type { Me, Role } from "./api/types";
 import { Resource } from "./live/resource";
@@ -21,6 +22,14 @@ effect(() => {
   else if (account.data.value) knownMe.value = account.data.value;
 });
 
+// Nobody's alarms may show, or be receipted, on a device that they are no longer signed in to.
+effect(() => {
+  const [owner, current] = [subscriber.value?.memberId, knownMe.value?.member.id];
+  const isAnothers = !!current && current !== owner;
+  if (owner && (!token.value || isAnothers)) void unsubscribe();
+  if (owner && isAnothers) subscriber.value = null;
+});
+
 /** For views inside the Gate, which shows none of them until this is known. */
 export function me(): Me {
   if (!knownMe.value) throw new Error("Nobody is signed in.");
@@ -37,6 +46,7 @@ export function startSession(newToken: string): void {
 }
 
 export async function signOut(): Promise<void> {
+  await dropSubscription();
   // Without a network the server cannot be told, but this device still forgets the session.
   await unwrap(api.DELETE("/v1/session")).catch(() => undefined);
   token.value = null;

@@ -1,4 +1,11 @@
-/** Lets the crew app open without a network. It never touches the API: old news would mislead. */
+/**
+ * Lets the crew app open without a network, and shows its pushes while it is closed.
+ * It keeps nothing from the API: old news would mislead.
+ */
+
+import { brief, withdrawQuestion } from "./notifications";
+import type { ToWorker } from "./protocol";
+import { openApp, resubscribe, sendAnswer, takePush } from "./pushes";
 
 declare const self: ServiceWorkerGlobalScope;
 
@@ -51,4 +58,25 @@ self.addEventListener("fetch", (event) => {
   if (origin !== self.location.origin) return;
   if (pathname === SHELL) event.respondWith(openShell(event));
   else if (pathname.startsWith("/assets/")) event.respondWith(openAsset(event.request));
+});
+
+self.addEventListener("push", (event) => event.waitUntil(takePush(event.data)));
+
+self.addEventListener("notificationclick", (event) => {
+  const { action, notification } = event;
+  if (action === "accepted" || action === "declined") {
+    event.waitUntil(sendAnswer(notification.data, action));
+  } else {
+    notification.close();
+    event.waitUntil(openApp(notification.data));
+  }
+});
+
+self.addEventListener("pushsubscriptionchange", (event) =>
+  event.waitUntil(resubscribe(event.oldSubscription)),
+);
+
+self.addEventListener("message", (event) => {
+  const word: ToWorker = event.data;
+  event.waitUntil("briefing" in word ? brief(word.briefing) : withdrawQuestion(word.answeredId));
 });

@@ -55,6 +55,7 @@ function CalloutTabs() {
           onClick={() => bringToFront(callout.id)}
         >
           <strong>{callout.callsign}</strong>
+          {callout.is_test && <strong>{t("test")}</strong>}
           {callout.is_pre_alert && <strong>{t("preAlert")}</strong>}
           <span>{summaryOf(callout)}</span>
           {callout.updated_at && (

@@ -11,7 +11,7 @@ import { NextState } from "../vehicles/NextState";
 import { ReportNotices } from "../vehicles/ReportNotices";
 import { awaitsMyAnswer } from "./board";
 import { isSettling } from "./front";
-import { answer, outbox } from "./outbox";
+import { answer, openedIds, outbox } from "./outbox";
 
 /** Fixed to the foot of the screen, so that nothing arriving above can move it under a thumb. */
 export function AnswerBar({ callout }: { callout: Callout }) {
@@ -35,7 +35,9 @@ export function AnswerBar({ callout }: { callout: Callout }) {
       <NextState callout={callout} />
       <div class="spread">
         <AnswerState callout={callout} />
-        {!awaitsMyAnswer(callout) && <UnreadButton incidentId={callout.incident_id} />}
+        {!awaitsMyAnswer(callout) && !callout.is_test && (
+          <UnreadButton incidentId={callout.incident_id} />
+        )}
         {ringingIds.value.includes(id) && (
           <button type="button" disabled={isSettling.value} onClick={() => silence(id)}>
             {t("sound.silence")}
@@ -65,16 +67,26 @@ function AnswerState({ callout }: { callout: Callout }) {
   );
 }
 
+function questionOf({ is_test, is_pre_alert, me }: Callout) {
+  if (is_test) return "test.question";
+  if (me.accepts_by_opening) return "standby.question";
+  if (me.is_asked) return "reserve.question";
+  return is_pre_alert ? "preAlert.question" : "alarm.question";
+}
+
 function describePart(callout: Callout): string {
   const { answer, may_answer } = callout.me;
   if (answer === "accepted" && hasRefused(callout)) {
     return t("alarm.unitRefused", { callsign: callout.callsign });
   }
+  if (answer === "accepted" && openedIds.value.includes(callout.id)) {
+    return t("standby.accepted", { answer: answerWord("declined", callout.is_pre_alert) });
+  }
   if (answer === "accepted" || answer === "declined") {
+    if (callout.is_test) return t("test.answered");
     return t(callout.is_pre_alert ? `preAlert.answered.${answer}` : `alarm.${answer}`);
   }
   if (!awaitsMyAnswer(callout)) return t(may_answer ? "alarm.offDuty" : "alarm.otherCrew");
   const isRinging = ringingIds.value.includes(callout.id);
-  const question = callout.is_pre_alert ? "preAlert.question" : "alarm.question";
-  return t(isRinging ? question : "alarm.silenced", { callsign: callout.callsign });
+  return t(isRinging ? questionOf(callout) : "alarm.silenced", { callsign: callout.callsign });
 }

@@ -8,17 +8,21 @@ import { Update } from "@shared/callout/Update";
 import { Channel } from "@shared/incident/Channel";
 import { LivePlace } from "@shared/incident/LivePlace";
 import { attends } from "@shared/incident/model";
+import { me } from "@shared/session";
 import { clockTime, dateAndTime } from "@shared/text/time";
 import { Tag } from "@shared/ui/Notice";
 import { useState } from "preact/hooks";
+import { TestResults } from "../phone/TestResults";
 import { SharingControls } from "../position/SharingControls";
 import { stationOf } from "../stations";
 import { t } from "../text";
 import { DriveThere } from "../vehicles/Drive";
 import { EquipmentUsed } from "../vehicles/EquipmentUsed";
+import { ArrivalTime, isGathering } from "./ArrivalTime";
 import { awaitsMyAnswer } from "./board";
 
 function lookOf(callout: Callout): string {
+  if (callout.is_test) return "test";
   if (hasRefused(callout)) return "refused";
   return callout.is_pre_alert && isOpen(callout) ? "pre-alert" : callout.state;
 }
@@ -37,6 +41,11 @@ export function CalloutView({ callout }: { callout: Callout }) {
   return (
     <article>
       <div class={`headline ${lookOf(callout)}`} role={isAlert ? "alert" : undefined}>
+        {callout.is_test && (
+          <p class="hold">
+            <strong class="hold-title">{t("test")}</strong>
+          </p>
+        )}
         {callout.is_pre_alert && isOpen(callout) && (
           <p class="hold">
             <strong class="hold-title">{t("preAlert")}</strong> {t("preAlert.order")}
@@ -53,28 +62,46 @@ export function CalloutView({ callout }: { callout: Callout }) {
         {callout.details.place && <p class="prose">{callout.details.place}</p>}
       </div>
       <Update callout={callout} />
-      <div class="screen columns">
-        <div class="stack briefing">
-          <Details callout={callout} />
-          <DriveThere callout={callout} />
-          <Troubles callout={callout} />
-          <Strength callout={callout} />
-          {!awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
-          <Crew callout={callout} />
-          {/* Out of the way of a thumb that is aiming for Coming or Silence. */}
-          {awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
-          <div class="place">
-            <LivePlace callout={callout} station={stationOf(callout)} />
-          </div>
-        </div>
-        <div class="stack">
-          <SharingControls callout={callout} />
-          {attends(callout) && <Channel key={callout.incident_id} callout={callout} heading="h2" />}
-          <EquipmentUsed callout={callout} />
-          <EndButtons callout={callout} />
+      {callout.is_test ? <TestBriefing callout={callout} /> : <Briefing callout={callout} />}
+    </article>
+  );
+}
+
+/** There is nowhere to go, and no vehicle to report for. */
+function TestBriefing({ callout }: { callout: Callout }) {
+  return (
+    <div class="screen stack">
+      <TestResults callout={callout} />
+      {callout.unit_id !== me().member.id && <Crew callout={callout} />}
+      <EndButtons callout={callout} />
+    </div>
+  );
+}
+
+function Briefing({ callout }: { callout: Callout }) {
+  return (
+    <div class="screen columns">
+      <div class="stack briefing">
+        <ArrivalTime callout={callout} />
+        <Details callout={callout} />
+        <DriveThere callout={callout} />
+        <Troubles callout={callout} />
+        <Strength callout={callout} />
+        {!awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
+        <Crew callout={callout} />
+        {/* Out of the way of a thumb that is aiming for Coming or Silence. */}
+        {awaitsMyAnswer(callout) && <ConfirmButton callout={callout} />}
+        <div class="place">
+          <LivePlace callout={callout} station={stationOf(callout)} />
         </div>
       </div>
-    </article>
+      <div class="stack">
+        <SharingControls callout={callout} />
+        {attends(callout) && <Channel key={callout.incident_id} callout={callout} heading="h2" />}
+        <EquipmentUsed callout={callout} />
+        <EndButtons callout={callout} />
+      </div>
+    </div>
   );
 }
 
@@ -90,6 +117,11 @@ function Crew({ callout }: { callout: Callout }) {
           return (
             <li key={member.id}>
               <Name person={member} />
+              {alarmed?.arrives_at && isGathering(callout) && (
+                <span class="arrives">
+                  {t("arrival.at", { time: clockTime(alarmed.arrives_at) })}
+                </span>
+              )}
               {alarmed ? (
                 <Standing member={alarmed} isPreAlert={callout.is_pre_alert} />
               ) : (

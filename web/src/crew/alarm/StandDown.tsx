@@ -19,7 +19,10 @@ export function StandDown({ callout }: { callout: Callout }) {
   }, []);
   return (
     <section class={`stand-down ${sizeBeside(openCallouts.value)}`} role="alert">
-      <h2>{t("standDown.title", { callsign: callout.callsign })}</h2>
+      <h2>
+        {callout.is_test && `${t("test")} · `}
+        {t("standDown.title", { callsign: callout.callsign })}
+      </h2>
       <p>
         <strong>{summaryOf(callout)}</strong> {callout.details.address}
       </p>

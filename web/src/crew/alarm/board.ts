@@ -10,7 +10,7 @@ import { stored } from "@shared/storage";
 
 const RETRY_MS = 3000;
 
-const fetchOpen = () =>
+export const fetchOpen = () =>
   items(api.GET("/v1/open-callouts", { params: { query: { stations: "mine" } } }));
 
 export const openListing = new Resource(
@@ -23,8 +23,16 @@ export const openListing = new Resource(
 const followedIds = stored<string[]>("followed", []);
 const board = signal<Callout[]>([]);
 
-export const openCallouts = computed(() => board.value.filter(isOpen));
-export const standDowns = computed(() => board.value.filter(({ state }) => state === "cancelled"));
+/** A test neither shows nor rings beside a real callout. */
+function withoutNeedlessTests(callouts: Callout[]): Callout[] {
+  const isForReal = board.value.some((each) => isOpen(each) && !each.is_test);
+  return callouts.filter(({ is_test }) => !(is_test && isForReal));
+}
+
+export const openCallouts = computed(() => withoutNeedlessTests(board.value.filter(isOpen)));
+export const standDowns = computed(() =>
+  withoutNeedlessTests(board.value.filter(({ state }) => state === "cancelled")),
+);
 
 export const awaitsMyAnswer = ({ me }: Callout) =>
   me.answer === "alarmed" || me.answer === "received";

@@ -19,22 +19,26 @@ export const isSettling = signal(false);
 
 export function bringToFront(id: string): void {
   frontId.value = id;
-  lastUnitId.value = front.value?.unit_id;
+  if (!front.value?.is_test) lastUnitId.value = front.value?.unit_id;
 }
 
 export function watchFront(): () => void {
   const seenIds = new Set<string>();
+  const alarmedIds = new Set<string>();
   let timer: number | undefined;
   return openCallouts.subscribe((open) => {
     const arrivals = open.filter(({ id }) => !seenIds.has(id));
     for (const { id } of arrivals) seenIds.add(id);
-    const alarm = arrivals.find(awaitsMyAnswer);
+    // A reserve may have been watching a callout for minutes before being asked.
+    const alarms = open.filter((each) => awaitsMyAnswer(each) && !alarmedIds.has(each.id));
+    for (const { id } of alarms) alarmedIds.add(id);
+    const alarm = alarms[0];
     const unanswered = open.find(awaitsMyAnswer);
     // A callout that is only being watched never pushes aside one that waits for an answer.
     const next =
       alarm ?? (unanswered ? (front.value ?? unanswered) : (arrivals[0] ?? front.value ?? open[0]));
     if (alarm) go("/alarm");
-    if (next) lastUnitId.value = next.unit_id;
+    if (next && !next.is_test) lastUnitId.value = next.unit_id;
     if (!next || next.id === frontId.value) return;
     isSettling.value = true;
     frontId.value = next.id;

@@ -41,8 +41,8 @@ const sharedIncidentId = computed(() => sharing.value?.incidentId);
 const drivenUnitId = computed(() => driving.value?.unitId);
 
 /** Declining counts from the press, even while it cannot be sent. */
-export const mayShare = ({ id, me }: Callout) =>
-  me.answer === "accepted" && outbox.value[id]?.choice !== "declined";
+export const mayShare = ({ id, me, is_test }: Callout) =>
+  !is_test && me.answer === "accepted" && outbox.value[id]?.choice !== "declined";
 
 function start(own: Sharing | null, vehicle: Driving | null): void {
   batch(() => {

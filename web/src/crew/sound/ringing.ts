@@ -5,6 +5,7 @@ import type { Callout } from "@shared/api/types";
 import { arm } from "@shared/audio";
 import { slot, stored } from "@shared/storage";
 import { awaitsMyAnswer, openCallouts } from "../alarm/board";
+import { volumeNow } from "../phone/preferences";
 import { playChime, playStandDown, startSiren } from "./siren";
 
 const SILENCES_REMEMBERED = 50;
@@ -28,6 +29,9 @@ const voice = computed(() =>
     : "preAlert",
 );
 
+/** Follows `ringingIds`, so that the hour is read anew for each alarm. */
+const volume = computed(() => (ringingIds.value.length ? volumeNow() : 1));
+
 export function silence(id: string): void {
   silencedIds.value = [...silencedIds.value, id].slice(-SILENCES_REMEMBERED);
 }
@@ -36,7 +40,7 @@ export function ringWhenAlarmed(): () => void {
   return effect(() => {
     if (isMuted.value) return;
     arm();
-    return isRinging.value ? startSiren(undefined, voice.value) : undefined;
+    return isRinging.value ? startSiren(undefined, voice.value, volume.value) : undefined;
   });
 }
 

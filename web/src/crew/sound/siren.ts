@@ -22,14 +22,16 @@ function vibrate(pattern: number[]): void {
 export function startSiren(
   riseSeconds = RISE_SECONDS,
   voice: keyof typeof VOICES = "alarm",
+  fullVolume = 1,
 ): () => void {
+  const firstVolume = Math.min(FIRST_VOLUME, fullVolume);
   const tone = new OscillatorNode(audio, { type: "square", frequency: VOICES[voice].pitch });
   const wail = new OscillatorNode(audio, VOICES[voice].wail);
-  const volume = new GainNode(audio, { gain: FIRST_VOLUME });
+  const volume = new GainNode(audio, { gain: firstVolume });
   wail.connect(new GainNode(audio, { gain: VOICES[voice].swing })).connect(tone.frequency);
   tone.connect(volume).connect(audio.destination);
-  volume.gain.setValueAtTime(FIRST_VOLUME, audio.currentTime);
-  volume.gain.linearRampToValueAtTime(1, audio.currentTime + riseSeconds);
+  volume.gain.setValueAtTime(firstVolume, audio.currentTime);
+  volume.gain.linearRampToValueAtTime(fullVolume, audio.currentTime + riseSeconds);
   tone.start();
   wail.start();
   vibrate(VIBRATION_MS);

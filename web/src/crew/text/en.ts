@@ -3,6 +3,7 @@ export const en = {
   "nav.duty": "Duty",
   "nav.past": "Past",
   "nav.vehicles": "Vehicles",
+  "nav.phone": "Mobile",
   "nav.tasks": "Tasks",
   toConsole: "Console",
 
@@ -27,6 +28,17 @@ export const en = {
   "alarm.notSent": "“{answer}” has not got through.",
   "alarm.notSentShort": "Not sent",
   "alarm.retrying": "Still trying. You can also reply by SMS or phone your chief.",
+
+  test: "Test",
+  "test.question": "Test: answer to show that it reached you.",
+  "test.answered": "Your answer has arrived. This was only a test.",
+  "reserve.question":
+    "You are off duty, but {callsign} is short of crew and you agreed to be asked. Can you come?",
+  "standby.question": "{callsign}: you are on standby, so a tap on this alarm accepts it.",
+  "standby.accepted": "You are on standby, so opening this accepted it. To undo, tap “{answer}”.",
+  "arrival.question": "At the station in (optional)",
+  "arrival.given": "The crew expects you at {time}.",
+  "arrival.at": "arrives {time}",
 
   "standDown.title": "Stand down: {callsign}",
   "standDown.text": "Do not come. Cancelled {time}.",

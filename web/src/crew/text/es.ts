@@ -5,6 +5,7 @@ export const es: typeof en = {
   "nav.duty": "Guardia",
   "nav.past": "Anteriores",
   "nav.vehicles": "Vehículos",
+  "nav.phone": "Móvil",
   "nav.tasks": "Tareas",
   toConsole: "Consola",
 
@@ -29,6 +30,18 @@ export const es: typeof en = {
   "alarm.notSent": "«{answer}» no ha llegado.",
   "alarm.notSentShort": "Sin enviar",
   "alarm.retrying": "Se sigue intentando. También puedes responder por SMS o llamar a tu jefe.",
+
+  test: "Prueba",
+  "test.question": "Prueba: responde para indicar que te ha llegado.",
+  "test.answered": "Tu respuesta ha llegado. Era solo una prueba.",
+  "reserve.question":
+    "No estás de servicio, pero a {callsign} le falta dotación y aceptaste que se te avisara. ¿Puedes venir?",
+  "standby.question": "{callsign}: estás de retén, así que tocar esta alarma la acepta.",
+  "standby.accepted":
+    "Estás de retén, así que abrirla la ha aceptado. Para deshacerlo, toca «{answer}».",
+  "arrival.question": "En el parque en (opcional)",
+  "arrival.given": "La dotación te espera a las {time}.",
+  "arrival.at": "llega a las {time}",
 
   "standDown.title": "Anulada: {callsign}",
   "standDown.text": "No acudas. Anulada el {time}.",

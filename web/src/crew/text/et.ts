@@ -5,6 +5,7 @@ export const et: typeof en = {
   "nav.duty": "Valve",
   "nav.past": "Varasemad",
   "nav.vehicles": "Sõidukid",
+  "nav.phone": "Telefon",
   "nav.tasks": "Ülesanded",
   toConsole: "Konsool",
 
@@ -28,6 +29,18 @@ export const et: typeof en = {
   "alarm.notSent": "„{answer}“ pole kohale jõudnud.",
   "alarm.notSentShort": "Saatmata",
   "alarm.retrying": "Proovin edasi. Võid vastata ka SMS-iga või helistada pealikule.",
+
+  test: "Proov",
+  "test.question": "Proov: vasta, et näidata häire kohalejõudmist.",
+  "test.answered": "Sinu vastus jõudis kohale. See oli ainult proov.",
+  "reserve.question":
+    "Sa pole valves, kuid üksuse {callsign} meeskond pole koos ja sa lubasid end kutsuda. Kas saad tulla?",
+  "standby.question": "{callsign}: oled valmisolekus, seega häire puudutamine võtab selle vastu.",
+  "standby.accepted":
+    "Oled valmisolekus, seega avamine võttis häire vastu. Tühistamiseks vajuta „{answer}“.",
+  "arrival.question": "Jõuan depoosse (valikuline)",
+  "arrival.given": "Meeskond ootab sind kell {time}.",
+  "arrival.at": "jõuab {time}",
 
   "standDown.title": "Tühistatud: {callsign}",
   "standDown.text": "Ära tule. Tühistatud {time}.",

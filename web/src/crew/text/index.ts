@@ -4,8 +4,10 @@ import { en } from "./en";
 import { es } from "./es";
 import { et } from "./et";
 
-export const t = translator({
+export const crewTexts = {
   en: { ...calloutTexts.en, ...en },
   es: { ...calloutTexts.es, ...es },
   et: { ...calloutTexts.et, ...et },
-});
+};
+
+export const t = translator(crewTexts);
