@@ -16,6 +16,7 @@ from chalicelib.core.store import Key, Query
 
 DRIVER = "driver"
 LOGINS = Names("login")
+CALENDARS = Names("calendar")
 
 
 class Role(StrEnum):

@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 from chalicelib.accounts.duty_plan import PAST_KEPT_FOR, Duty, DutyReason, Span
-from chalicelib.accounts.members import Caller, Member
+from chalicelib.accounts.members import CALENDARS, Caller, Member
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.change import Change, retry_on_conflict
-from chalicelib.core.claims import Names
 from chalicelib.core.errors import NotFoundError
 from chalicelib.core.history import Happening, note
 from chalicelib.core.ids import derived_id, hash_secret, new_secret
@@ -19,7 +18,6 @@ FEED_PATH = "/v1/calendars/{secret}"
 PATTERNS_SHOWN_FOR = timedelta(weeks=13)
 
 _DATED_SHOWN_FOR = timedelta(days=731)
-_FEEDS = Names("calendar")
 _GIVES_WAY_TO = {
     DutyReason.ABSENCE: (),
     DutyReason.SHIFT: (DutyReason.ABSENCE,),
@@ -41,7 +39,7 @@ def revoke_address(caller: Caller) -> None:
 def _set_hash(caller: Caller, hashed: str | None) -> None:
     member, change = Member.get(*caller.subject), Change()
     if member.calendar_hash != hashed:
-        _FEEDS.move(change, member.subject, member.calendar_hash, hashed)
+        CALENDARS.move(change, member.subject, member.calendar_hash, hashed)
         member.calendar_hash = hashed
         change.save(member)
         note(
@@ -56,7 +54,7 @@ def _set_hash(caller: Caller, hashed: str | None) -> None:
 def feed_at(secret: str) -> str:
     import icalendar  # noqa: PLC0415
 
-    claim = _FEEDS.holder(hash_secret(secret))
+    claim = CALENDARS.holder(hash_secret(secret))
     member = Member.get_or_none(claim.organisation_id, claim.holder_id) if claim else None
     if member is None:
         raise NotFoundError("There is no such calendar. Its address may have been replaced.")

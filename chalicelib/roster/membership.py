@@ -4,7 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from chalicelib.accounts.members import LOGINS, Caller, Member, Role, check_may_manage
+from chalicelib.accounts.duty_watch import look_for_gaps_soon
+from chalicelib.accounts.members import CALENDARS, LOGINS, Caller, Member, Role, check_may_manage
 from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.claims import Names
@@ -65,6 +66,7 @@ def remove_member(caller: Caller, member_id: str) -> None:
     _set_phone(change, member, None)
     _set_stations(change, member, [])
     LOGINS.move(change, member.subject, member.login, None)
+    CALENDARS.move(change, member.subject, member.calendar_hash, None)
     change.remove(member)
     note(change, member.subject, Happening.REMOVED, caller.name)
     change.commit()
@@ -106,6 +108,8 @@ def _set_stations(change: Change, member: Member, station_ids: list[str]) -> Non
     for station in Station.get_many(member.organisation_id, leaving):
         _leave(change, member, station)
     announce(change, member.organisation_id, "roster", [member.id, *station_ids, *leaving])
+    zone = Organisation.get(member.organisation_id).time_zone
+    look_for_gaps_soon(change, member.organisation_id, [*station_ids, *leaving], zone)
     member.station_ids = station_ids
 
 

@@ -5,7 +5,9 @@ from typing import Annotated
 
 from pydantic import BaseModel, Field
 
+from chalicelib.accounts.duty_watch import look_for_gaps_soon
 from chalicelib.accounts.members import DRIVER, Caller, Member
+from chalicelib.accounts.organisations import Organisation
 from chalicelib.core.change import Change, retry_on_conflict
 from chalicelib.core.claims import Names
 from chalicelib.core.errors import InvalidError, StateError
@@ -113,6 +115,8 @@ def _apply(caller: Caller, unit: Unit, given: UnitIn, what: Happening) -> Unit:
     unit.driver_skill = (given.driver_skill or unit.driver_skill).casefold()
     unit.crew_ids = list(dict.fromkeys(given.crew_ids))
     change.save(unit, station)
+    zone = Organisation.get(unit.organisation_id).time_zone
+    look_for_gaps_soon(change, unit.organisation_id, [station.id], zone)
     note(change, unit.subject, what, caller.name)
     change.commit()
     return unit

@@ -57,6 +57,8 @@ def main() -> None:
     for name in ("chalicelib", "functions"):
         for module in pkgutil.walk_packages(importlib.import_module(name).__path__, f"{name}."):
             importlib.import_module(module.name)
+    for name in ("icalendar", "osmium", "rapidfuzz"):
+        importlib.import_module(name)
     for trial in (
         _transforms_a_national_grid,
         _repairs_a_polygon,

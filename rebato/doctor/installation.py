@@ -5,7 +5,7 @@ from functools import partial
 
 from chalicelib.accounts.organisations import Organisation, oldest_organisations
 from chalicelib.core.job_runner import failed_jobs
-from chalicelib.core.runtime import runtime
+from chalicelib.core.runtime import now, runtime
 from chalicelib.health.report import Vitals
 from chalicelib.inbound.sources import Source
 from chalicelib.inbound.watch import Watch
@@ -60,7 +60,10 @@ def _check_organisation(organisation: Organisation) -> Iterator[Finding]:
             "warning", f"{unit.callsign} would alarm nobody.", "Put a member with a phone on duty."
         )
         for unit in units
-        if not any(each.on_duty and (each.phone or each.devices) for each in crew_of(unit))
+        if not any(
+            each.duty_at(now(), organisation.time_zone).is_on and (each.phone or each.devices)
+            for each in crew_of(unit)
+        )
     ]
     if not sources:
         findings.append(finding("warning", "No source may alarm.", "Add one in the console."))

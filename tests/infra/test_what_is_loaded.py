@@ -6,7 +6,17 @@ import sys
 from rebato.bench.cold_import import startup_modules
 from rebato.own_files import ROOT
 
-HEAVY = {"numpy", "shapely", "pyproj", "mgrs", "openpyxl", "shapefile", "pypdf"}
+HEAVY = {
+    "numpy",
+    "shapely",
+    "pyproj",
+    "mgrs",
+    "openpyxl",
+    "shapefile",
+    "pypdf",
+    "icalendar",
+    "osmium",
+}
 
 
 def printed_by(code):
