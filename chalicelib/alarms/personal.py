@@ -61,8 +61,9 @@ def tell_command(change: Change, word: Word) -> None:
     zone = Organisation.get(word.organisation_id).time_zone
     on_duty = (each for each in everyone if each.duty_at(change.at, zone).is_on)
     on_watch = [each for each in on_duty if set(each.roles) != {Role.ADMIN}]
-    chiefs_first = sorted(on_watch or everyone, key=lambda each: Role.CHIEF not in each.roles)
-    tell(change, word, [each.id for each in chiefs_first])
+    first = Role.DISPATCHER if word.matter == "short" else Role.CHIEF
+    ranked = sorted(on_watch or everyone, key=lambda each: first not in each.roles)
+    tell(change, word, [each.id for each in ranked])
 
 
 def tell_desk(task: TellDesk) -> None:

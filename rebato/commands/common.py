@@ -57,7 +57,7 @@ def channel_report(runtime: Runtime) -> list[str]:
     if isinstance(runtime.push, UnusablePush):
         lines[0] = f"Push (FCM): BROKEN, sends nothing ({runtime.push.cause})"
     if "set_up" not in readiness.values():
-        lines.append("Only a crew app that is open will ring.")
+        lines.append("Only the crew app will ring: while it is open, or by Web Push.")
     if readiness["twilio"] == "set_up" and not settings.public_url.startswith("https://"):
         lines.append("SMS replies and receipts need REBATO_PUBLIC_URL to be an https address.")
     return lines

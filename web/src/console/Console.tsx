@@ -27,6 +27,7 @@ import { StrandedUnits } from "./dispatch/StrandedUnits";
 import { t } from "./dispatch/text";
 import { GROUPS, PAGES, type Page } from "./pages";
 import { HardToReachNotice } from "./reaching/HardToReach";
+import { GapNotice } from "./roster/GapNotice";
 import { StatusNotices } from "./StatusNotices";
 
 /** Where what can wait until tomorrow must not take up room. */
@@ -100,7 +101,10 @@ function Frame({ pages }: { pages: Page[] }) {
           {hasRole(COMMANDERS) && <StatusNotices isOnHealthPage={page?.path === "health"} />}
           {hasRole(COMMANDERS) && <DispatchNotices />}
           {hasRole(MANAGERS) && !URGENT_PAGES.includes(page?.path) && page?.path !== "reaching" && (
-            <HardToReachNotice />
+            <>
+              <HardToReachNotice />
+              <GapNotice />
+            </>
           )}
           {page ? <page.view id={id} /> : <Empty>{t("noSuchPage.hint")}</Empty>}
           <UnsentElsewhere />

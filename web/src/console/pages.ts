@@ -25,6 +25,8 @@ import { Places } from "./places/Places";
 import { Reaching } from "./reaching/Reaching";
 import { Recordings } from "./recordings/Recordings";
 import { Reports } from "./reports/Reports";
+import { Readiness } from "./roster/Readiness";
+import { Roster } from "./roster/Roster";
 import { Sources } from "./sources/Sources";
 import { Stations } from "./stations/Stations";
 
@@ -117,6 +119,7 @@ export const GROUPS: { title: Page["title"]; pages: Page[] }[] = [
         roles: REVIEWERS,
         isForCentres: true,
       },
+      { path: "readiness", title: "page.readiness", view: Readiness, roles: COMMANDERS },
       { path: "incidents", title: "incidents", view: Archive, roles: COMMANDERS },
       { path: "past", title: "pastCallouts", view: PastCallouts, roles: COMMANDERS },
       { path: "reports", title: "page.reports", view: Reports, roles: COMMANDERS },
@@ -127,6 +130,7 @@ export const GROUPS: { title: Page["title"]; pages: Page[] }[] = [
     title: "group.setup",
     pages: [
       { path: "members", title: "members", view: Members, roles: COMMANDERS },
+      { path: "roster", title: "page.roster", view: Roster, roles: COMMANDERS },
       { path: "stations", title: "stationsAndUnits", view: Stations, roles: COMMANDERS },
       { path: "reaching", title: "reaching", view: Reaching, roles: MANAGERS },
       { path: "handbook", title: "handbook", view: Handbook, roles: MANAGERS },
