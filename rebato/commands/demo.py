@@ -24,7 +24,9 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
     from chalicelib.accounts.ladder import Ladder
     from rebato.demo.centres import build_demo_centre
     from rebato.demo.district import build_district
+    from rebato.demo.duty import add_duty_plans, pair_station_screen
     from rebato.demo.extras import add_extras
+    from rebato.demo.history import add_history
     from rebato.demo.neighbours import add_neighbours
     from rebato.demo.stage import embedded_stage
     from rebato.demo.wall import Wall
@@ -51,7 +53,10 @@ def demo(*, port: int | None, browser: bool, as_json: bool) -> None:
         # The district comes first, since the SMS number belongs to the first organisation.
         district = build_district(stage, ladder=Ladder())
         add_extras(stage, district)
+        add_history(stage, district)
+        add_duty_plans(district)
         wall.open(stage, district)
+        wall.show_screen(pair_station_screen(district))
         wall.show_centre(*build_demo_centre(stage))
         wall.show_neighbours(add_neighbours(stage))
         url = f"{stage.runtime.settings.public_url}/demo/"

@@ -6,15 +6,14 @@ These routes hand out sessions, so only `rebato demo` mounts them, on loopback.
 import time
 from collections.abc import Callable
 from datetime import datetime
-from typing import Any, Literal
+from typing import Any
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, ValidationError
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.routing import BaseRoute, Route
 
-from chalicelib.core.settings import Provider
 from chalicelib.incidents.states import IncidentState
 from rebato.demo.centres import Agent, Centre
 from rebato.demo.district import (
@@ -29,36 +28,12 @@ from rebato.demo.district import (
 )
 from rebato.demo.neighbours import Neighbour
 from rebato.demo.stage import Stage
-from rebato.demo.switchboard import CallAction, Switchboard
-from rebato.standins.network import Carried, Fault
+from rebato.demo.switchboard import Switchboard
+from rebato.demo.wall_requests import AlarmIn, CallIn, FaultIn, Nothing, TextIn
+from rebato.standins.network import Carried
 
 _LOCAL_HOSTS = ("127.0.0.1", "localhost")
 _CALLOUTS_SEARCHED = 10
-
-
-class _Nothing(BaseModel):
-    pass
-
-
-class _Alarm(BaseModel):
-    sender: Literal["centre", "stranger"] = "centre"
-
-
-class _FromPhone(BaseModel):
-    number: str = Field(pattern=r"^\+\d{6,15}$")
-
-
-class _Call(_FromPhone):
-    action: CallAction
-
-
-class _Text(_FromPhone):
-    text: str = Field(min_length=1, max_length=160)
-
-
-class _Fault(BaseModel):
-    provider: Provider
-    fault: Fault
 
 
 class Wall:
@@ -71,10 +46,12 @@ class Wall:
         self._reported = 0
         self._round_started = 0.0
         self._emergency_centre: dict[str, Any] | None = None
+        self._screen_token: str | None = None
         self._neighbours: dict[Neighbour, Centre] = {}
 
     def open(self, stage: Stage, district: District) -> None:
         """The routes must exist before the server starts, and the district only can after."""
+        self._round_started = stage.runtime.clock.now().timestamp()
         self._switchboard = Switchboard(stage)
         self.stage, self.district, self._is_open = stage, district, True
 
@@ -85,14 +62,17 @@ class Wall:
     def show_neighbours(self, neighbours: dict[Neighbour, Centre]) -> None:
         self._neighbours = neighbours
 
+    def show_screen(self, token: str) -> None:
+        self._screen_token = token
+
     def routes(self) -> list[BaseRoute]:
         return [
-            self._route("GET", "state", _Nothing, self._state),
-            self._route("POST", "alarm", _Alarm, self._send_alarm),
-            self._route("POST", "sms", _Text, self._send_text),
-            self._route("POST", "call", _Call, self._handle_call),
-            self._route("POST", "fault", _Fault, self._set_fault),
-            self._route("POST", "restart", _Nothing, self._restart),
+            self._route("GET", "state", Nothing, self._state),
+            self._route("POST", "alarm", AlarmIn, self._send_alarm),
+            self._route("POST", "sms", TextIn, self._send_text),
+            self._route("POST", "call", CallIn, self._handle_call),
+            self._route("POST", "fault", FaultIn, self._set_fault),
+            self._route("POST", "restart", Nothing, self._restart),
         ]
 
     def report_deliveries(self) -> None:
@@ -118,7 +98,7 @@ class Wall:
 
         return Route(f"/demo/api/{name}", endpoint, methods=[method])
 
-    def _state(self, _given: _Nothing) -> dict[str, Any]:
+    def _state(self, _given: Nothing) -> dict[str, Any]:
         district, network = self.district, self.stage.network
         on_duty = {each["id"]: each["on_duty"] for each in self._items("/v1/members")}
         return {
@@ -134,6 +114,7 @@ class Wall:
             "quarantined": len(self._items("/v1/messages", folder="quarantine")),
             "centre": {"address": CENTRE_ADDRESS, "messages": self._thread(CENTRE_NUMBER)},
             "emergency_centre": self._emergency_centre,
+            "screen_token": self._screen_token,
             "neighbours": [
                 {
                     "name": each.name,
@@ -181,18 +162,18 @@ class Wall:
         this_round = [each for each in received + typed if each["at"] >= self._round_started]
         return sorted(this_round, key=lambda message: message["at"])
 
-    def _send_alarm(self, given: _Alarm) -> None:
+    def _send_alarm(self, given: AlarmIn) -> None:
         sender = CENTRE_ADDRESS if given.sender == "centre" else "someone@elsewhere.example"
         self.stage.send_mail(sample_mail(sender), self.district.secret_address)
 
-    def _send_text(self, given: _Text) -> None:
+    def _send_text(self, given: TextIn) -> None:
         self._typed.append((given.number, {"at": time.time(), "via": "typed", "text": given.text}))
         self.stage.twilio.text_in(given.number, given.text)
 
-    def _handle_call(self, given: _Call) -> None:
+    def _handle_call(self, given: CallIn) -> None:
         self._switchboard.act(given.number, given.action)
 
-    def _restart(self, _given: _Nothing) -> None:
+    def _restart(self, _given: Nothing) -> None:
         """Closes what is open and clears the phones. The console keeps the record."""
         for callout in self._items("/v1/open-callouts"):
             self.district.chief.post(f"/v1/callouts/{callout['id']}/close")
@@ -202,7 +183,7 @@ class Wall:
         self._switchboard.clear()
         self._round_started = time.time()
 
-    def _set_fault(self, given: _Fault) -> None:
+    def _set_fault(self, given: FaultIn) -> None:
         self.stage.network.faults[given.provider] = given.fault
 
 

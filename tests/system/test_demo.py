@@ -47,6 +47,15 @@ def test_the_demos_desk_and_its_neighbours_work_as_the_page_says():
             return any(m["via"] == "fcm" and m["text"].startswith(word) for m in messages)
 
         chief = page.signed_in(wall()["chief"]["token"])
+        assert wall()["callout"] is None
+        assert chief.get("/v1/callouts")["items"]
+        assert page.signed_in(wall()["screen_token"]).get("/v1/screen/board")
+        assert [each["name"] for each in wall()["phones"] if not each["on_duty"]] == [
+            "Toomas Kuusk"
+        ]
+        [engine] = [u for u in chief.get("/v1/readiness")["units"] if u["callsign"] == "Saku 31"]
+        assert (engine["can_roll"], len(engine["gaps"])) == (True, 1)
+
         found = chief.post("/v1/places/search", text="Kellatorni 7")["items"][0]
         barn = {axis: found[axis] for axis in ("latitude", "longitude")}
         proposal = chief.post("/v1/proposals", code="10-0-2", position=barn)

@@ -7,6 +7,7 @@ import { Dispatch } from "./Dispatch";
 import { Faults, Switch } from "./Faults";
 import { Ladder } from "./Ladder";
 import { BasicPhone, Centre, Smartphone } from "./Phones";
+import { Planning } from "./Planning";
 import { Steps } from "./Steps";
 import { CHIEF_SLOT, keepInSlot, slotOf, type Wall, wall } from "./wall";
 
@@ -67,8 +68,6 @@ function Stage({ state }: { state: Wall }) {
               </Switch>
             )}
           </Faults>
-          {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
-          {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>
         <div class="phones">
           {smartphones.map((phone) => (
@@ -82,6 +81,11 @@ function Stage({ state }: { state: Wall }) {
           {basicPhones.map((phone) => (
             <BasicPhone key={phone.member_id} phone={phone} station={state.station} />
           ))}
+        </div>
+        <div class="further">
+          {state.screen_token && <Planning />}
+          {state.neighbours.length > 0 && <Dispatch neighbours={state.neighbours} />}
+          {state.emergency_centre && <Citizen centre={state.emergency_centre} />}
         </div>
       </main>
     </>

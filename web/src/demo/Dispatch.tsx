@@ -1,7 +1,15 @@
 import { Latest } from "./Phones";
 import { CHIEF_SLOT, type Neighbour, slotOfChief } from "./wall";
 
-function ConsoleLink({ slot, page, children }: { slot: string; page: string; children: string }) {
+export function ConsoleLink({
+  slot,
+  page,
+  children,
+}: {
+  slot: string;
+  page: string;
+  children: string;
+}) {
   return (
     <a href={`/console/?slot=${slot}#/${page}`} target="_blank" rel="noreferrer">
       {children}

@@ -47,6 +47,7 @@ export interface Wall {
   station: string;
   centre: { address: string; messages: Carried[] };
   emergency_centre: EmergencyCentre | null;
+  screen_token: string | null;
   neighbours: Neighbour[];
   phones: Phone[];
   faults: Record<Provider, string>;
@@ -68,6 +69,7 @@ async function fetchWall(): Promise<Wall> {
   const state: Wall = await call("state");
   keepInSlot(CHIEF_SLOT, "token", state.chief.token);
   if (state.emergency_centre) keepInSlot(AGENT_SLOT, "token", state.emergency_centre.agent.token);
+  if (state.screen_token) keepInSlot(SCREEN_SLOT, "screen", state.screen_token);
   for (const phone of state.phones) {
     if (phone.token) keepInSlot(slotOf(phone), "token", phone.token);
   }
@@ -83,6 +85,7 @@ export async function act(name: "alarm" | "sms" | "call" | "fault" | "restart", 
 
 export const CHIEF_SLOT = "demo-console";
 export const AGENT_SLOT = "demo-agent";
+export const SCREEN_SLOT = "demo-station";
 export const CITIZEN_SLOT = "demo-citizen";
 
 export const slotOf = (phone: Phone) => `demo${phone.number.replace("+", "-")}`;
