@@ -34,7 +34,7 @@ export function Roster({ id }: { id?: string }) {
           <>
             <div class="spread">
               <StationPicker stations={stations} chosen={station} />
-              <div class="row">
+              <div class="row roster-week">
                 <strong aria-live="polite">
                   {shortDay(first)} – {shortDay(addDays(first, 6))}
                 </strong>

@@ -3,6 +3,7 @@ import { moment } from "@shared/duty/localTime";
 import { type Duty, type DutyNow, isOn } from "@shared/duty/model";
 import { account, me } from "@shared/session";
 import { useAction } from "@shared/ui/useAction";
+import { preferences } from "../phone/preferences";
 import { t as crewText } from "../text";
 import { adopt, myPlan } from "./plan";
 import { t } from "./text";
@@ -43,6 +44,9 @@ export function DutySwitch() {
         </span>
       </button>
       {failure}
+      {level === "off" && preferences.data.value?.is_reserve && (
+        <p class="quoted">{t("reserve.explained")}</p>
+      )}
       {level === "standby" && <p class="quoted">{t("standby.explained")}</p>}
       {myPlan.data.value?.override && (
         <div class="spread">

@@ -10,13 +10,13 @@ import { t } from "./text";
 function inWords(day: Day, stretches: Stretch[]): string {
   const parts = stretches
     .filter(({ start, end }) => end > day.start && start < day.end)
-    .map(({ start, end, look }) => {
+    .map(({ start, end, look }, index, all) => {
       const isAllDay = start <= day.start && end >= day.end;
       const until = end >= day.end ? "24:00" : timeOf(end);
       const hours = isAllDay ? t("allDay") : `${timeOf(Math.max(start, day.start))}–${until}`;
-      return `${t(`duty.${look}`)} ${hours}`;
+      return look === all[index - 1]?.look ? hours : `${t(`duty.${look}`)} ${hours}`;
     });
-  return parts.join(" · ") || t("duty.off");
+  return parts.join(", ") || t("duty.off");
 }
 
 export function MyWeek({ plan }: { plan: Plan }) {

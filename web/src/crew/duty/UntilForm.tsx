@@ -25,7 +25,7 @@ export function UntilForm({ initial, onClose }: { initial: Level; onClose: () =>
     onClose();
   };
   return (
-    <div class="card">
+    <div class="card duty-other">
       <Form submit={t("while.set")} onSubmit={submit} onCancel={onClose}>
         <Radios name="level" label={t("while.fromNow")} options={options} initial={initial} />
         <MomentField name="until" label={t("plan.ends")} initial={suggested} />

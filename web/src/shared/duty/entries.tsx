@@ -104,7 +104,7 @@ export function HoursEntry({ onChange, ...frame }: Props<Hours>) {
           <button
             key={day}
             type="button"
-            aria-label={weekdayName(day, "long")}
+            title={weekdayName(day, "long")}
             aria-pressed={weekdays.includes(day)}
             onClick={() => toggle(day)}
           >

@@ -5,6 +5,7 @@ export const en = {
   "then.absent": "Until {time}, then absent.",
   "standby.explained":
     "On standby you have promised to come: opening the alarm accepts it, with nothing to press.",
+  "reserve.explained": "As a reserve, you may still be asked if your unit is short.",
   "override.holds": "Set by hand.",
   "override.end": "Back to my usual duty",
   "while.off": "Go off duty for a while",

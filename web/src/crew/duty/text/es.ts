@@ -7,6 +7,7 @@ export const es: typeof en = {
   "then.absent": "Hasta {time}; después, ausente.",
   "standby.explained":
     "En retén te comprometes a acudir: abrir la alarma la acepta, sin pulsar nada.",
+  "reserve.explained": "Como reserva, aún se te puede avisar si a tu unidad le falta gente.",
   "override.holds": "Puesto a mano.",
   "override.end": "Volver a mi guardia habitual",
   "while.off": "Salir de guardia un rato",

@@ -7,6 +7,7 @@ export const et: typeof en = {
   "then.absent": "Kuni {time}, siis eemal.",
   "standby.explained":
     "Kõrgendatud valves oled lubanud tulla: häire avamine võtab selle vastu, midagi vajutamata.",
+  "reserve.explained": "Reservina võidakse sind siiski kutsuda, kui üksusel on inimesi puudu.",
   "override.holds": "Määratud käsitsi.",
   "override.end": "Tagasi tavalisele valvele",
   "while.off": "Mine mõneks ajaks valvest välja",
