@@ -152,6 +152,12 @@ def test_a_reserve_who_is_only_watching_is_brought_to_the_alarm_and_told_why(
     district.chief.put("/v1/ladder", **steps)
     phone = PushedPhone(stage, screens, mart)
     turn_on(phone)
+    # The open page's receipt could come first, and then no push would be needed.
+    phone.page.evaluate("""() => {
+      const send = fetch;
+      self.fetch = (request, options) =>
+        request.url?.endsWith("/receipt") ? new Promise(() => {}) : send(request, options);
+    }""")
 
     callout = raise_alarm(district)
 
