@@ -44,6 +44,8 @@ class Tally(OwnedRecord):
     step: int = 0
     busy_until: datetime | None = None
     void_before: datetime | None = None
+    covered: tuple[str, str] | None = None
+    """Between these sort keys every callout has a line, so a report need not read the listings."""
 
     @classmethod
     def of(cls, organisation_id: str) -> "Tally":
@@ -53,6 +55,21 @@ class Tally(OwnedRecord):
     def trusts(self, line: ReportLine, moment: datetime) -> bool:
         is_void = self.void_before is not None and line.made_at < self.void_before
         return not is_void and (line.good_until is None or moment < line.good_until)
+
+    def gaps(self, low: str, high: str) -> list[tuple[str, str]]:
+        if self.covered is None:
+            return [(low, high)]
+        ranges = ((low, min(high, self.covered[0])), (max(low, self.covered[1]), high))
+        return [(start, end) for start, end in ranges if start < end]
+
+    def cover(self, low: str, high: str) -> None:
+        """Of two stretches that do not meet, the later is kept."""
+        start, end = self.covered or (low, high)
+        wider = (low, high) if low > end else (min(low, start), max(high, end))
+        if low < high and high >= start and wider != self.covered:
+            self.covered = wider
+            with suppress(WriteConflictError):
+                save(self)
 
 
 def start_counting(organisation_id: str, low: str, high: str) -> None:
@@ -72,7 +89,7 @@ def _go_on(change: Change, tally: Tally, low: str, high: str) -> None:
 @retry_on_conflict
 def count_again(organisation_id: str) -> None:
     tally = Tally.of(organisation_id)
-    tally.void_before = now()
+    tally.void_before, tally.covered = now(), None
     save(tally)
 
 

@@ -13,6 +13,8 @@ from chalicelib.reports.tables import TABLES, TableName
 
 # Lambda answers with 6 MB at most, and the file travels in Base64.
 MAX_FILE_BYTES = 4_400_000
+# More would take longer to write than a request may last.
+MOST_WORKBOOK_CALLOUTS = 10_000
 
 _MEDIA_TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -47,8 +49,10 @@ def export(organisation_id: str, query: ExportQuery) -> Export:
         name, content = query.table, as_csv(table, has_decimal_comma=language != "en")
     else:
         tables = {words[each]: make(report, words) for each, make in TABLES.items()}
+        if len(tables[words["callouts"]]) - 1 > MOST_WORKBOOK_CALLOUTS:
+            tables[words["callouts"]] = [[words["callouts"]], [words["too_many"]]]
         name, content = "figures", as_xlsx(tables)
     if len(content) > MAX_FILE_BYTES:
-        raise TooLargeError("The file would be too large. Choose a shorter period, or xlsx.")
+        raise TooLargeError("The file would be too large. Choose a shorter period.")
     file_name = f"rebato-{name}-{query.first_day}-{query.last_day}.{query.format}"
     return Export(file_name, _MEDIA_TYPES[query.format], content)

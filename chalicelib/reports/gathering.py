@@ -1,8 +1,8 @@
 """Finding the lines of a period, and what is still missing from them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
 from typing import TypeVar
 from zoneinfo import ZoneInfo
@@ -13,7 +13,7 @@ from chalicelib.core.clock import sortable
 from chalicelib.core.errors import InvalidError, NotFoundError, UnavailableError
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.runtime import now, runtime
-from chalicelib.core.store import Query, every_item
+from chalicelib.core.store import Item, Query, every_item
 from chalicelib.reports.counting import Tally, line_for, start_counting
 from chalicelib.reports.line import ReportLine
 from chalicelib.reports.question import ReportQuery
@@ -26,6 +26,8 @@ MOST_CALLOUTS = 30_000
 READ_AT_ONCE = 20
 """So few boards are read by the request itself, which spares a small brigade any waiting."""
 
+# The index of listings lags by seconds. An hour is on the safe side.
+_LISTED_WITHIN = timedelta(hours=1)
 _THREADS = 8
 _DEADLINE_SECONDS = 18
 
@@ -80,7 +82,7 @@ class Gathered:
 def gather(organisation_id: str, query: ReportQuery) -> Gathered:
     query.check()
     books, station_id = _books_for(organisation_id, query)
-    _for_each(partial(_fill, query, []), books)
+    _for_each(partial(_fill, query, {book.organisation.id: 0 for book in books}), books)
     if sum(len(book.uncounted) for book in books) <= READ_AT_ONCE:
         for book in books:
             book.lines += map(line_for, book.uncounted)
@@ -118,36 +120,51 @@ def _books_for(organisation_id: str, query: ReportQuery) -> tuple[list[Book], st
     return chosen, None
 
 
-def _fill(query: ReportQuery, everyones: list[str], book: Book) -> None:
-    """`everyones` gathers the callouts of all books, to stop early when they are too many."""
+def _fill(query: ReportQuery, sizes: dict[str, int], book: Book) -> None:
     organisation_id, moment = book.organisation.id, now()
-    start, end = query.bounds(ZoneInfo(book.organisation.time_zone))
-    low, high = sortable(start), sortable(end)
-    listings = []
-    log = Query(CalloutListing.partition_of(organisation_id), low, high, on_index=True)
-    for item in every_item(runtime().store, log):
-        listings.append(item)
-        everyones.append(item.key.sort)
-        if len(everyones) > MOST_CALLOUTS:
-            raise InvalidError(f"A report holds {MOST_CALLOUTS} callouts. Choose a shorter period.")
-    if book.is_own or listings:
-        book.stations = {each.id: each for each in Station.all_of(organisation_id)}
-    if not listings:
-        return
-    tally = Tally.of(organisation_id)
-    stored = ReportLine.find_all(Query(ReportLine.partition_of(organisation_id), low, high))
-    book.lines = [each for each in stored if tally.trusts(each, moment)]
-    done = {each.callout_id for each in book.lines}
-    rest = [CalloutListing.from_item(i) for i in listings if i.key.sort.split("#")[1] not in done]
+    low, high = map(sortable, query.bounds(ZoneInfo(book.organisation.time_zone)))
+    tally, log = Tally.of(organisation_id), CalloutListing.partition_of(organisation_id)
+    book.stations = {each.id: each for each in Station.all_of(organisation_id)}
+
+    lines = Query(ReportLine.partition_of(organisation_id), low, high)
+    seen = set[str]()
+    stored = list(map(ReportLine.from_item, _unseen([lines], seen, sizes, organisation_id)))
+    gaps = [Query(log, *each, on_index=True) for each in tally.gaps(low, high)]
+    rest = list(map(CalloutListing.from_item, _unseen(gaps, seen, sizes, organisation_id)))
+    if stored and not tally.busy_until:
+        ends = [moment - _LISTED_WITHIN, *(each.raised_at for each in rest)]
+        tally.cover(low, min(high, sortable(min(ends))))
+
+    for line in stored:
+        if tally.trusts(line, moment):
+            book.lines.append(line)
+        else:
+            rest.append(line.listing())
     open_ids = {each.id for each in OpenCallout.all_of(organisation_id)}
     book.uncounted = [each for each in rest if each.id not in open_ids]
     under_way = Callout.get_many(organisation_id, (each.id for each in rest if each.id in open_ids))
     book.still_open = [each for each in under_way if not (each.is_test or each.is_pre_alert)]
 
 
+def _unseen(
+    queries: list[Query], seen: set[str], sizes: dict[str, int], organisation_id: str
+) -> Iterator[Item]:
+    """`sizes` is shared by all books, so that reading stops as soon as they hold too many."""
+    for query in queries:
+        for item in every_item(runtime().store, query):
+            if item.key.sort not in seen:
+                seen.add(item.key.sort)
+                sizes[organisation_id] = len(seen)
+                if sum(sizes.values()) > MOST_CALLOUTS:
+                    raise InvalidError(
+                        f"A report holds {MOST_CALLOUTS} callouts. Choose a shorter period."
+                    )
+                yield item
+
+
 def _have_counted(book: Book) -> None:
-    oldest, newest = book.uncounted[0].key().sort, book.uncounted[-1].key().sort
-    start_counting(book.organisation.id, oldest, newest)
+    places = [each.key().sort for each in book.uncounted]
+    start_counting(book.organisation.id, min(places), max(places))
 
 
 def _for_each(work: Callable[[T], None], inputs: Sequence[T]) -> None:

@@ -5,6 +5,7 @@ from enum import StrEnum
 
 from pydantic import BaseModel
 
+from chalicelib.alarms.callout import CalloutListing
 from chalicelib.alarms.delivery import Channel
 from chalicelib.core.clock import sortable
 from chalicelib.core.records import Record
@@ -47,6 +48,14 @@ class ReportLine(Record):
     seconds: dict[Figure, float] = {}
     """A figure that is not known is absent."""
     channels: dict[Channel, ChannelUse] = {}
+
+    def listing(self) -> CalloutListing:
+        return CalloutListing(
+            organisation_id=self.organisation_id,
+            id=self.callout_id,
+            station_id=self.station_id,
+            raised_at=self.raised_at,
+        )
 
     @staticmethod
     def partition_of(organisation_id: str) -> str:

@@ -43,6 +43,11 @@ _PHRASES = {
     "raised": ("Alarmed at", "Hora de la alarma", "Häire aeg"),
     "unit": ("Unit", "Unidad", "Üksus"),
     "incident": ("Incident", "Incidente", "Sündmus"),
+    "too_many": (
+        "Too many to list here. Export them as CSV.",
+        "Son demasiadas para esta hoja. Expórtalas como CSV.",
+        "Neid on siia liiga palju. Ekspordi CSV-na.",
+    ),
     "yes": ("yes", "sí", "jah"),
     "no": ("no", "no", "ei"),
 }

@@ -59,7 +59,7 @@ def share(caller: Caller, board_id: str) -> None:
         SharedWith(organisation_id=own_id, id=board_id),
         SharedBy(organisation_id=board_id, id=own_id),
     )
-    note(change, (own_id, own_id), Happening.EDITED, caller.name, [board.name], figures="shared")
+    note(change, (own_id, own_id), Happening.EDITED, caller.name, [board.name], part="shared")
     change.commit()
 
 
@@ -74,5 +74,5 @@ def stop_sharing(caller: Caller, brigade_id: str, board_id: str) -> None:
     if mirror := SharedBy.get_or_none(board_id, brigade_id):
         change.remove(mirror)
     other = Organisation.get(board_id if own_id == brigade_id else brigade_id)
-    note(change, (own_id, own_id), Happening.EDITED, caller.name, [other.name], figures="unshared")
+    note(change, (own_id, own_id), Happening.EDITED, caller.name, [other.name], part="unshared")
     change.commit()

@@ -21,6 +21,7 @@ from chalicelib.core.runtime import now, using
 from chalicelib.core.store import MAX_WRITES
 from chalicelib.dispatch.handbook import Handbook
 from chalicelib.incidents.incident import Details, Incident
+from chalicelib.reports.counting import count_again
 from chalicelib.roster.stations import Station
 from chalicelib.roster.units import Unit
 from rebato.demo.district import CENTRE_NAME, District
@@ -65,6 +66,8 @@ def add_history(stage: Stage, district: District, callouts: int = 150) -> None:
             records += [incident, *_Play(callout, dice).records(minutes * 60)]
         for first in range(0, len(records), MAX_WRITES):
             save(*records[first : first + MAX_WRITES])
+        # An earlier report takes it that the past gains no callouts.
+        count_again(organisation_id)
 
 
 class _Play:

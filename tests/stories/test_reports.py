@@ -10,10 +10,10 @@ from datetime import datetime
 import pytest
 from openpyxl import load_workbook
 
-from chalicelib.alarms.callout import Callout
+from chalicelib.alarms.callout import Callout, CalloutListing
 from chalicelib.core.runtime import using
 from chalicelib.core.store import Put, Query
-from chalicelib.reports import counting, gathering
+from chalicelib.reports import counting, exporting, gathering
 from chalicelib.reports.summary import Spread
 from tests.support.brigade import Brigade, refused
 from tests.support.counting import items_read
@@ -244,6 +244,33 @@ def test_jobs_count_a_long_period_once_and_the_report_says_how_far_they_are(
 
 
 @embedded_only
+def test_a_stretch_that_has_been_counted_is_not_searched_again_and_hides_no_callout(
+    brigade, monkeypatch
+):
+    monkeypatch.setattr(gathering, "READ_AT_ONCE", 0)
+    world, api = brigade.world, brigade.chief.api
+
+    def counted(**period):
+        report(api, **period)
+        world.wait(seconds=1)
+        return report(api, **period)["total"]["callouts"]
+
+    for _ in range(2):
+        is_stood_down(brigade)
+        world.wait(days=1)
+    long_one = brigade.is_alarmed()
+    world.wait(hours=3)
+    brigade.ignore_messages()
+    assert counted(first_day="2036-03-15") == 1
+    brigade.chief.closes(long_one)
+    brigade.ignore_messages()
+    assert counted() == 3
+    with items_read(world, CalloutListing.KIND) as listings:
+        assert report(api)["total"]["callouts"] == 3
+    assert listings == []
+
+
+@embedded_only
 def test_a_job_that_runs_twice_starts_no_second_run(brigade, monkeypatch):
     monkeypatch.setattr(gathering, "READ_AT_ONCE", 0)
     monkeypatch.setattr(counting, "LINES_PER_JOB", 1)
@@ -311,7 +338,7 @@ def test_a_board_sees_a_brigades_figures_only_while_its_chief_shares_them(brigad
     assert desk.api.get("/v1/reports/sharing")["readers"] == []
 
 
-def test_exports_keep_text_as_text_and_numbers_as_numbers(brigade, desk):
+def test_exports_keep_text_as_text_and_numbers_as_numbers(brigade, desk, monkeypatch):
     api, station, callsign = desk.api, '=1+1;"Õie"', "@Saku,-31"
     contracts(brigade, 1.5, name=station)
     brigade.edit_unit(callsign=callsign)
@@ -333,6 +360,10 @@ def test_exports_keep_text_as_text_and_numbers_as_numbers(brigade, desk):
     assert cells["Alarmed at"].replace(second=0) == datetime.fromisoformat("2036-03-14T02:41")
     total = csv_rows(api, language="en")[0]
     assert (total["Arrival: unknown"], total["Arrival: median (s)"]) == ("1", "")
+
+    monkeypatch.setattr(exporting, "MOST_WORKBOOK_CALLOUTS", 0)
+    book = load_workbook(io.BytesIO(exported(api, format="xlsx", language="en")))
+    assert "Export them as CSV" in book["Callouts"]["A2"].value
 
 
 @embedded_only

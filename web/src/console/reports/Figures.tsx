@@ -27,7 +27,11 @@ export function Figures({ report }: { report: Report }) {
   const views = [
     [t(`by.${step}`), Columns, labelled(periods, (each) => periodLabel(each, step))],
     [t("by.hour"), Columns, labelled(hours, ({ key }) => `${key}:00`)],
-    [t("by.brigade"), Bars, labelled(brigades, brigadeLabel)],
+    [
+      t("by.brigade"),
+      Bars,
+      labelled(brigades, brigadeLabel).map((it) => ({ ...it, limit: it.group.contract_seconds })),
+    ],
     [t("by.type"), Bars, labelled(types, typeLabel)],
   ] as const;
   const name = t(`measure.${measure}`);
@@ -96,10 +100,8 @@ function Tile({ measure, total }: { measure: Measure; total: Group }) {
         />
         {t(`measure.${measure}`)}
       </span>
-      <strong>
-        {p90 !== null && <span class="unseen">{t("median")} </span>}
-        {spelt(measure, value)}
-      </strong>
+      <span class="muted">{p90 !== null && t("median")}</span>
+      <strong>{spelt(measure, value)}</strong>
       <span>
         {p90 !== null && t("tile.p90", { time: duration(p90) })}
         {measure === "callouts" && t("tile.stoodDown", { count: amount(total.stood_down) })}

@@ -11,7 +11,7 @@ interface Props {
 
 const PLOT = { top: 10, height: 150, labels: 22 };
 const ROUND_SECONDS = [0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800];
-const MOST_LABELS = 6;
+const MOST_LABELS = 4;
 
 /** Round values from zero up to one that holds `highest`. */
 function ticks(measure: Measure, highest: number): number[] {
@@ -22,8 +22,8 @@ function ticks(measure: Measure, highest: number): number[] {
   return Array.from({ length: Math.max(1, Math.ceil(highest / step)) + 1 }, (_, at) => at * step);
 }
 
-const limitOf = ({ group }: Labelled, measure: Measure) =>
-  measure === "turnout" ? group.contract_seconds : null;
+const limitOf = ({ limit = null }: Labelled, measure: Measure) =>
+  measure === "turnout" ? limit : null;
 
 function highestOf(rows: Labelled[], measure: Measure): number {
   const readings = rows.map(({ group }) => read(group, measure));
@@ -95,7 +95,8 @@ export function Columns({ label, rows, measure }: Props) {
 
 export function Bars({ label, rows, measure }: Props) {
   const limits = rows.map((row) => limitOf(row, measure) ?? 0);
-  const top = measure === "contract" ? 100 : Math.max(highestOf(rows, measure), ...limits) || 1;
+  const longest = Math.max(highestOf(rows, measure), ...limits) || 1;
+  const top = measure === "contract" ? 100 : longest * 1.03;
   const x = (value: number) => `${(100 * value) / top}%`;
   return (
     <div class="report-bars" role="img" aria-label={label}>

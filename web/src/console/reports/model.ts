@@ -32,10 +32,10 @@ export const amount = (value: number) => value.toLocaleString(locale());
 
 export function duration(seconds: number | null | undefined): string {
   if (seconds == null) return UNKNOWN;
-  if (seconds < 10) return `${amount(Math.round(seconds * 10) / 10)} s`;
+  if (seconds < 10) return `${amount(Math.round(seconds * 10) / 10)}\u00a0s`;
   const whole = Math.round(seconds);
-  if (whole < 60) return `${whole} s`;
-  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")} min`;
+  if (whole < 60) return `${whole}\u00a0s`;
+  return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}\u00a0min`;
 }
 
 export const isTime = (measure: Measure): measure is Figure =>
@@ -71,6 +71,8 @@ export interface Labelled {
   id: string;
   label: string;
   group: Group;
+  /** A station's contracted time, in seconds. */
+  limit?: number | null;
 }
 
 export function labelled(groups: Group[], label: (group: Group) => string): Labelled[] {
@@ -78,7 +80,7 @@ export function labelled(groups: Group[], label: (group: Group) => string): Labe
 }
 
 export function periodLabel({ key }: Group, step: Report["step"]): string {
-  const parts = step === "month" ? ({ year: "2-digit" } as const) : ({ day: "numeric" } as const);
+  const parts = step === "month" ? ({ year: "numeric" } as const) : ({ day: "numeric" } as const);
   return new Date(key).toLocaleDateString(locale(), { ...parts, month: "short", timeZone: "UTC" });
 }
 
