@@ -32,7 +32,7 @@ def add_duty_plans(district: District) -> None:
     for first_name, entries in plans.items():
         person = district.person(first_name)
         path = f"/v1/members/{person.id}/duty-plan"
-        plan = {"patterns": [], "shifts": [], "absences": []} | entries
+        plan: dict[str, Any] = {"patterns": [], "shifts": [], "absences": []} | entries
         revision = chief.get(path)["revision"]
         chief.put(path, revision=revision, otherwise_on_duty=person.role.on_duty, **plan)
 
