@@ -88,6 +88,7 @@ def contracts(brigade, minutes, name="Saku"):
     brigade.admin.put(f"/v1/stations/{brigade.station_id}", name=name, turnout_minutes=minutes)
 
 
+@embedded_only
 def test_figures_rest_on_what_is_known_and_say_what_is_not(brigade, desk):
     world, api = brigade.world, brigade.chief.api
     contracts(brigade, 5)
@@ -244,6 +245,7 @@ def test_jobs_count_a_long_period_once_and_the_report_says_how_far_they_are(
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_stretch_that_has_been_counted_is_not_searched_again_and_hides_no_callout(
     brigade, monkeypatch
 ):
@@ -271,6 +273,7 @@ def test_a_stretch_that_has_been_counted_is_not_searched_again_and_hides_no_call
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_job_that_runs_twice_starts_no_second_run(brigade, monkeypatch):
     monkeypatch.setattr(gathering, "READ_AT_ONCE", 0)
     monkeypatch.setattr(counting, "LINES_PER_JOB", 1)
@@ -288,6 +291,7 @@ def test_a_job_that_runs_twice_starts_no_second_run(brigade, monkeypatch):
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_code_given_after_the_unit_has_finished_reaches_the_report(brigade, desk, monkeypatch):
     monkeypatch.setattr(gathering, "READ_AT_ONCE", 0)
     world, incident = brigade.world, desk.takes_call()
@@ -367,6 +371,7 @@ def test_exports_keep_text_as_text_and_numbers_as_numbers(brigade, desk, monkeyp
 
 
 @embedded_only
+@pytest.mark.slow
 def test_a_period_that_cannot_be_reported_is_refused_with_the_reason(brigade, monkeypatch):
     api = brigade.chief.api
     for query, field in (

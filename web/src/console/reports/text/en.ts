@@ -38,7 +38,7 @@ export const en = {
   "tile.p90": "90% within {time}",
   "tile.late": "Late: {count}",
   "tile.stoodDown": "Stood down: {count}",
-  "tile.basis": "{known} known, {missing} unknown",
+  "tile.basis": "{known}\u00a0known, {missing}\u00a0unknown",
   "by.day": "By day",
   "by.week": "By week",
   "by.month": "By month",

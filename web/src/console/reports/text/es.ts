@@ -41,7 +41,7 @@ export const es: typeof en = {
   "tile.p90": "90 % en {time}",
   "tile.late": "Con retraso: {count}",
   "tile.stoodDown": "Anuladas: {count}",
-  "tile.basis": "{known} con dato, {missing} sin él",
+  "tile.basis": "{known}\u00a0con dato, {missing}\u00a0sin él",
   "by.day": "Por día",
   "by.week": "Por semana",
   "by.month": "Por mes",

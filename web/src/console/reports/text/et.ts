@@ -42,7 +42,7 @@ export const et: typeof en = {
   "tile.p90": "90% kuni {time}",
   "tile.late": "Hilinenud: {count}",
   "tile.stoodDown": "Tühistatud: {count}",
-  "tile.basis": "{known} teada, {missing} teadmata",
+  "tile.basis": "{known}\u00a0teada, {missing}\u00a0teadmata",
   "by.day": "Päevade kaupa",
   "by.week": "Nädalate kaupa",
   "by.month": "Kuude kaupa",
