@@ -1,10 +1,11 @@
 """One try at handing one message to a provider."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import partial
 
+from chalicelib.accounts.members import Member
 from chalicelib.core.providers import Failure, SendError, Sms, SmsProvider
 from chalicelib.core.runtime import now
 from chalicelib.core.telemetry import log
@@ -71,6 +72,12 @@ def try_sms_providers(
             return attempt
         failures.append(attempt)
     return most_hopeful(failures) if failures else Attempt.failed(Failure.NOT_SET_UP)
+
+
+def providers_for(member: Member, providers: Sequence[SmsProvider]) -> Sequence[SmsProvider]:
+    """Only the provider that took a member's STOP knows whether it still holds."""
+    has_opted_out = member.sms_trouble is Failure.OPTED_OUT
+    return [each for each in providers if each.takes_replies or not has_opted_out]
 
 
 def most_hopeful(attempts: list[Attempt]) -> Attempt:

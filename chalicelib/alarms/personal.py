@@ -9,6 +9,7 @@ from chalicelib.alarms.attempts import (
     MESSAGE_LIFETIME,
     Attempt,
     most_hopeful,
+    providers_for,
     try_sms_providers,
 )
 from chalicelib.alarms.delivery import MAIN_CHANNELS, Channel
@@ -121,4 +122,4 @@ def _text(task: TellMember, member: Member) -> Attempt:
     organisation = Organisation.get(task.organisation_id)
     text = economical(f"{task.title}\n{clip(task.text, 500)}", organisation.language)
     sms = Sms(member.phone, text, MESSAGE_LIFETIME, organisation.sms_number)
-    return try_sms_providers(runtime().sms, lambda _provider: sms)
+    return try_sms_providers(providers_for(member, runtime().sms), lambda _provider: sms)

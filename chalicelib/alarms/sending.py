@@ -93,12 +93,20 @@ def _needs_it(board: Board, task: SendTask, member_id: str, earlier: Delivery | 
         is_worn_out = earlier is not None and earlier.attempts >= _MOST_CALLS
         if is_worn_out or board.has_answered(member_id) or not board.lacks_crew():
             return False
-    elif task.is_escalation and board.state_of(member_id) is not AnswerState.ALARMED:
+    elif task.is_escalation and _is_spared(board, member_id):
         return False
     is_first_try = earlier is None and task.round == FIRST_ROUND
     if task.notice is Notice.ALARM and not is_first_try and board.has_answered(member_id):
         return False
     return earlier is None or not earlier.is_settled
+
+
+def _is_spared(board: Board, member_id: str) -> bool:
+    """A reserve has had no push yet, so a receipt from some open page counts for nothing."""
+    member = board.callout.crew_member(member_id)
+    if member and member.is_asked:
+        return board.has_answered(member_id)
+    return board.state_of(member_id) is not AnswerState.ALARMED
 
 
 @retry_on_conflict

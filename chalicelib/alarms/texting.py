@@ -5,7 +5,7 @@ from datetime import timedelta
 
 from chalicelib.accounts.members import Member
 from chalicelib.alarms import wording
-from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, try_sms_providers
+from chalicelib.alarms.attempts import MESSAGE_LIFETIME, Attempt, providers_for, try_sms_providers
 from chalicelib.alarms.board import Board
 from chalicelib.alarms.callout import OpenCallout
 from chalicelib.alarms.delivery import Channel, Delivery, Notice
@@ -49,8 +49,8 @@ def _text_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
         return economical(text, callout.language)
 
     costs = [segments_of(text_for(each, providers[0])) for each in phones]
-    opted_out = {each.id for each in members if each.sms_trouble is Failure.OPTED_OUT}
-    ways = _ways(task, providers, reply_number, dict(zip(phones, costs, strict=True)), opted_out)
+    turns = _turns(task, providers, reply_number, dict(zip(phones, costs, strict=True)))
+    ways = {m.id: providers_for(m, turns[m.id]) for m in members if m.id in turns}
 
     def send(member_id: str) -> Attempt:
         def compose(provider: SmsProvider) -> Sms:
@@ -77,12 +77,8 @@ def _text_to(board: Board, task: SendTask, members: list[Member]) -> dict[str, A
     return attempts
 
 
-def _ways(
-    task: SendTask,
-    providers: Sequence[SmsProvider],
-    number: str | None,
-    costs: dict[str, int],
-    opted_out: set[str],
+def _turns(
+    task: SendTask, providers: Sequence[SmsProvider], number: str | None, costs: dict[str, int]
 ) -> dict[str, Sequence[SmsProvider]]:
     """The providers to try for each member. Who exceeds Twilio's rate goes by another, or waits."""
     rate = runtime().settings.sms_per_second if providers[0].takes_replies else 0
@@ -93,8 +89,6 @@ def _ways(
         ways |= dict.fromkeys(rest, providers[::-1])
     else:
         send_later(task, rest, turns.wait)
-    # Only the provider that took their STOP knows whether it still holds.
-    ways |= {each: [p for p in providers if p.takes_replies] for each in opted_out & set(ways)}
     return ways
 
 

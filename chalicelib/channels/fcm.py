@@ -88,7 +88,10 @@ def to_message(push: Push) -> messaging.Message:
 
 def _for_ios(push: Push) -> messaging.APNSConfig:
     sound, level = {
-        "alarm": (messaging.CriticalSound("default", critical=True, volume=1.0), "critical"),
+        "alarm": (
+            messaging.CriticalSound("default", critical=True, volume=push.volume),
+            "critical",
+        ),
         "normal": ("default", "time-sensitive"),
         "silent": (None, "passive"),
     }[push.loudness]

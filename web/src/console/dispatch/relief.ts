@@ -44,10 +44,7 @@ async function reliefsAmong(open: Callout[]): Promise<Relief["sent"]> {
   return sent;
 }
 
-async function nextUnit(
-  { id, facts }: Incident,
-  isPreAlert: boolean,
-): Promise<Candidate | null> {
+async function nextUnit({ id, facts }: Incident, isPreAlert: boolean): Promise<Candidate | null> {
   const body = { incident_id: id, code: facts.code, level: facts.level, position: facts.position };
   const { candidates } = await unwrap(api.POST("/v1/proposals", { body }));
   const free = candidates.filter(

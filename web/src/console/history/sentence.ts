@@ -23,6 +23,8 @@ const PARTICULARS = [
   "history.escalated.dispatcher",
   "history.edited.ladder",
   "history.edited.preferences",
+  "history.edited.shared",
+  "history.edited.unshared",
   "history.recording_opened.text",
 ] as const;
 

@@ -58,6 +58,7 @@ export const en = {
   "job.pass_on_edit": "Passing a correction on to a crew",
   "job.end_callouts": "Ending an incident's callouts",
   "job.update_incidents": "Opening a demand's incident",
+  "job.count callouts": "Counting callouts for reports",
   "job.confirm_if_crewed": "Confirming a unit",
   "job.tell_source": "Replying to the alarm centre",
   "job.notice_if_unanswered": "Checking that a callout was answered",

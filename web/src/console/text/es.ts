@@ -61,6 +61,7 @@ export const es: typeof en = {
   "job.pass_on_edit": "Comunicar una corrección a una dotación",
   "job.end_callouts": "Terminar las salidas de un incidente",
   "job.update_incidents": "Abrir el incidente de una petición",
+  "job.count callouts": "Contar salidas para los informes",
   "job.confirm_if_crewed": "Confirmar una unidad",
   "job.tell_source": "Responder a la central",
   "job.notice_if_unanswered": "Comprobar si alguien respondió a una salida",

@@ -61,6 +61,7 @@ export const et: typeof en = {
   "job.pass_on_edit": "Paranduse edastamine meeskonnale",
   "job.end_callouts": "Sündmuse väljakutsete lõpetamine",
   "job.update_incidents": "Abipalve sündmuse avamine",
+  "job.count callouts": "Väljakutsete loendamine aruannete jaoks",
   "job.confirm_if_crewed": "Üksuse kinnitamine",
   "job.tell_source": "Häirekeskusele vastamine",
   "job.notice_if_unanswered": "Väljakutse vastuste kontrollimine",

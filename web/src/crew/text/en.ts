@@ -47,7 +47,7 @@ export const en = {
   "sound.title": "Alarm sound",
   "sound.notArmed": "Sound is off. Tap here so that alarms can ring.",
   "sound.limit":
-    "This web app rings only while it is open, and a locked phone may put it to sleep. Keep your SMS tone loud as well.",
+    "This siren sounds only while the app is open. While it is closed, a notification can come, but not through silent mode. Keep your SMS and ring tones loud.",
   "sound.test": "Test the sound",
   "sound.stopTest": "Stop the test",
   "sound.silence": "Silence",

@@ -50,7 +50,7 @@ export const es: typeof en = {
   "sound.title": "Sonido de alarma",
   "sound.notArmed": "El sonido está apagado. Toca aquí para que suenen las alarmas.",
   "sound.limit":
-    "Esta aplicación web solo suena mientras está abierta, y un teléfono bloqueado puede suspenderla. Mantén alto también el tono de SMS.",
+    "Esta sirena solo suena con la aplicación abierta. Cerrada, puede llegar una notificación, pero no en modo silencio. Mantén altos los tonos de SMS y de llamada.",
   "sound.test": "Probar el sonido",
   "sound.stopTest": "Detener la prueba",
   "sound.silence": "Silenciar",

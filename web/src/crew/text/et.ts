@@ -49,7 +49,7 @@ export const et: typeof en = {
   "sound.title": "Häireheli",
   "sound.notArmed": "Heli on väljas. Puuduta siin, et häire saaks kõlada.",
   "sound.limit":
-    "See veebirakendus heliseb ainult avatuna ja lukustatud telefon võib selle peatada. Hoia ka SMS-i helin vali.",
+    "See sireen kõlab ainult avatud rakenduses. Suletuna võib tulla teavitus, aga mitte vaikses režiimis. Hoia SMS-i ja kõne helin vali.",
   "sound.test": "Proovi heli",
   "sound.stopTest": "Lõpeta proov",
   "sound.silence": "Vaigista",

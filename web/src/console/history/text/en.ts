@@ -116,6 +116,8 @@ export const en = {
   "history.escalated.reserves": "The unit was short, so reserves were asked: {about}.",
   "history.escalated.dispatcher": "The unit could not roll, so the dispatcher was told.",
   "history.callUnanswered": "{about} did not answer the call, or voicemail took it.",
+  "history.edited.shared": "{by} shared the figures with {about}.",
+  "history.edited.unshared": "{by} ended the sharing of figures with {about}.",
   "history.edited.ladder": "{by} changed the ladder.",
   "history.edited.preferences": "{by} changed the alarm preferences.",
   "history.number.working": "The number takes SMS again.",

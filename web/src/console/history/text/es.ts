@@ -118,6 +118,8 @@ export const es: typeof en = {
   "history.escalated.reserves": "Faltaba dotación, así que se avisó a las reservas: {about}.",
   "history.escalated.dispatcher": "La unidad no podía salir, así que se avisó al despacho.",
   "history.callUnanswered": "{about} no contestó la llamada, o saltó el buzón de voz.",
+  "history.edited.shared": "{by} compartió las cifras con {about}.",
+  "history.edited.unshared": "{by} dejó de compartir cifras con {about}.",
   "history.edited.ladder": "{by} cambió la escalera de avisos.",
   "history.edited.preferences": "{by} cambió las preferencias de aviso.",
   "history.number.working": "El número vuelve a recibir SMS.",

@@ -118,6 +118,8 @@ export const et: typeof en = {
   "history.escalated.reserves": "Meeskond oli puudu, küsiti reservi: {about}.",
   "history.escalated.dispatcher": "Üksus ei saanud välja sõita, korraldajale anti teada.",
   "history.callUnanswered": "{about} ei vastanud kõnele või vastas kõnepost.",
+  "history.edited.shared": "{by} jagas näitajaid: {about}.",
+  "history.edited.unshared": "{by} lõpetas näitajate jagamise: {about}.",
   "history.edited.ladder": "{by} muutis teavitusastmeid.",
   "history.edited.preferences": "{by} muutis häire-eelistusi.",
   "history.number.working": "Number võtab jälle SMS-e vastu.",
