@@ -96,6 +96,8 @@ class DutyOverride(BaseModel):
     since: datetime
     until: datetime | None
     """With none, it holds until the switch is next used."""
+    turned_switch_off: bool = False
+    """Switching on again must then undo that too."""
 
 
 class CheckIn(BaseModel):

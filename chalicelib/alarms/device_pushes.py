@@ -2,12 +2,14 @@
 
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 from zoneinfo import ZoneInfo
 
 from chalicelib.accounts.members import Device, Member
 from chalicelib.alarms.attempts import Attempt, try_provider
+from chalicelib.core.errors import UnavailableError
 from chalicelib.core.parallel import side_by_side
 from chalicelib.core.providers import Failure, Push
 from chalicelib.core.runtime import runtime
@@ -42,7 +44,9 @@ def push_to_devices(
     attempts = list(map(Attempt.of, side_by_side(push, targets, deadline_seconds)))
     for (member, device), attempt in zip(targets, attempts, strict=True):
         if attempt.error and attempt.error.failure is Failure.DEAD_ADDRESS:
-            forget_device(member.organisation_id, member.id, device.id, by=None)
+            # The next push finds it dead again. Failing here would send all these twice.
+            with suppress(UnavailableError):
+                forget_device(member.organisation_id, member.id, device.id, by=None)
     return attempts
 
 

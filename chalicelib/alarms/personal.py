@@ -1,6 +1,7 @@
 """Word to single members about an incident, by push and SMS: a task, or something to decide."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 from typing import Literal
 
 from chalicelib.accounts.members import COMMANDERS, Device, Member, Role
@@ -14,6 +15,7 @@ from chalicelib.alarms.attempts import (
 )
 from chalicelib.alarms.delivery import MAIN_CHANNELS, Channel
 from chalicelib.alarms.device_pushes import push_to_devices, without_a_device
+from chalicelib.alarms.pacing import take_turns
 from chalicelib.alarms.sending import DEADLINE_SECONDS
 from chalicelib.core.change import Change
 from chalicelib.core.history import Happening, note
@@ -21,12 +23,13 @@ from chalicelib.core.jobs import Task, TryAgainError
 from chalicelib.core.providers import Failure, Push, Sms
 from chalicelib.core.runtime import now, runtime
 from chalicelib.core.text import clip, clip_bytes
-from chalicelib.formats.gsm import economical
+from chalicelib.formats.gsm import economical, segments_of
 
 Matter = Literal["task", "help", "demand", "short", "roster"]
 
 # Each takes two jobs, and a commit only 100 writes.
 _MOST_TOLD = 15
+_ROSTER_LEAD = timedelta(seconds=3)
 
 
 class Word(Task):
@@ -121,5 +124,12 @@ def _text(task: TellMember, member: Member) -> Attempt:
         return Attempt.failed(Failure.NO_ADDRESS)
     organisation = Organisation.get(task.organisation_id)
     text = economical(f"{task.title}\n{clip(task.text, 500)}", organisation.language)
+    settings = runtime().settings
+    if task.matter == "roster" and settings.twilio:
+        # A call to a whole station must not fill the provider's queue ahead of an alarm.
+        sender = f"sms {organisation.sms_number or settings.twilio.number}"
+        turns = take_turns(sender, [segments_of(text)], settings.sms_per_second, _ROSTER_LEAD)
+        if not turns.granted:
+            raise TryAgainError("the sending rate is used up", turns.wait.total_seconds())
     sms = Sms(member.phone, text, MESSAGE_LIFETIME, organisation.sms_number)
     return try_sms_providers(providers_for(member, runtime().sms), lambda _provider: sms)

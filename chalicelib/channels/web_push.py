@@ -17,7 +17,8 @@ from chalicelib.core.providers import Failure, Push, SendError
 from chalicelib.core.settings import Settings
 from chalicelib.roster.browsers import from_base64url, is_push_service, to_base64url
 
-TIMEOUT_SECONDS = 10
+# Short, since the pushes to native apps are recorded and tried again along with these.
+TIMEOUT_SECONDS = 5
 _MOST_PLAINTEXT_BYTES = 3993
 _HOUR = 3600
 _TOKEN_HOURS = 12

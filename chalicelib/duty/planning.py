@@ -14,6 +14,7 @@ from chalicelib.accounts.duty_entries import (
     WeeklyPattern,
 )
 from chalicelib.accounts.members import Caller, Member
+from chalicelib.accounts.wall_clock import moment_of
 from chalicelib.core.change import retry_on_conflict
 from chalicelib.core.errors import InvalidError, StateError
 from chalicelib.core.history import Happening
@@ -66,6 +67,9 @@ def replace_plan(caller: Caller, member_id: str, given: DutyPlanIn) -> Member:
     if plan.override and plan.override.until is None:
         # It would hide the new plan for ever.
         plan.override = None
+    if (held := plan.override) and held.level == "off" and held.until:
+        added = (each for each in plan.shifts if each not in before[1].shifts)
+        held.until = min([held.until, *(moment_of(each.starts, edit.time_zone) for each in added)])
     return edit.commit(Happening.DUTY_PLANNED)
 
 
@@ -97,8 +101,9 @@ def check_in(caller: Caller, given: CheckInIn) -> Member:
     edit.plan.check_in = CheckIn(
         station_id=station.id, level=given.level, since=moment, until=until
     )
-    # Or someone who stands in the station would not be alarmed.
-    edit.plan.override = None
+    if edit.plan.override and edit.plan.override.level == "off":
+        # Or someone who stands in the station would not be alarmed.
+        edit.plan.override = None
     return edit.commit(Happening.CHECKED_IN, station=station.name)
 
 

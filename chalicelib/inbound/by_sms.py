@@ -26,6 +26,8 @@ _TWILIOS_WORDS: dict[str, Failure | None] = dict.fromkeys(
     ("STOP", "STOPALL", "UNSUBSCRIBE", "CANCEL", "END", "QUIT", "REVOKE", "OPTOUT"),
     Failure.OPTED_OUT,
 )
+# The others may also be meant for a person, who should then see them.
+_ONLY_TWILIOS = _TWILIOS_WORDS.keys() - {"YES", "CANCEL", "END", "QUIT"}
 
 
 @dataclass(frozen=True)
@@ -49,9 +51,10 @@ def receive_sms(sms: InboundSms) -> str | None:
         for member in members:
             note_number(member.subject, _TWILIOS_WORDS[word])
     command = command_in(sms.text) if members else None
+    is_about_sms = bool(members) and not source and sms.text.strip().upper() in _ONLY_TWILIOS
     # To an agent who asks about the gas, "off" is a reply.
-    if command and not (organisation_id and is_in_conversation(organisation_id, sms.sender)):
-        return obey(sms.id, sms.sender, sms.recipient, members, command)
+    if (command or is_about_sms) and not _is_talking(organisation_id, sms):
+        return obey(sms.id, sms.sender, sms.recipient, members, command) if command else None
     is_answer = bool(members) and code_in(sms.text) is not None
 
     # A chief who forwards the centre's texts is both a source and a member.
@@ -78,6 +81,10 @@ def receive_sms(sms: InboundSms) -> str | None:
             receive(sms.arrival(member.organisation_id), Suspicion.UNLISTED_SENDER)
     language = Organisation.get(member.organisation_id).language
     return answer_by_sms(sms.id, sms.sender, sms.text, language)
+
+
+def _is_talking(organisation_id: str | None, sms: InboundSms) -> bool:
+    return organisation_id is not None and is_in_conversation(organisation_id, sms.sender)
 
 
 def _is_for_help(

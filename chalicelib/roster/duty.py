@@ -64,6 +64,9 @@ def flip_switch(member: Member, moment: datetime, time_zone: str, *, on_duty: bo
 
     if plan.has_entries and is_as_asked():
         return
+    was_on = member.on_duty
+    if on_duty and plan.override and plan.override.turned_switch_off:
+        member.on_duty = True
     plan.override = None
     if not on_duty:
         plan.check_in = None
@@ -76,6 +79,7 @@ def flip_switch(member: Member, moment: datetime, time_zone: str, *, on_duty: bo
         agrees = member.next_duty(moment, time_zone, lambda duty: duty.is_on == on_duty)
         until = agrees.start if agrees else None
         plan.override = DutyOverride(level="on" if on_duty else "off", since=moment, until=until)
+        plan.override.turned_switch_off = was_on and not member.on_duty
 
 
 @retry_on_conflict

@@ -46,6 +46,7 @@ def test_the_sample_mail_ends_in_a_confirmed_unit_seen_live_on_both_screens(
     assert [each.text for each in stage.network.to(CENTRE_NUMBER)] == ["8"]
 
 
+@pytest.mark.slow
 def test_the_demo_leads_from_the_order_to_the_centres_reply_and_starts_again(district, screens):
     demo = screens.open("/demo/")
     step = demo.locator("[aria-current=step]")
@@ -120,6 +121,7 @@ def test_the_demo_shows_a_dozing_phone_calls_a_voicemail_and_a_reserve(
     expect(jaan.get_by_role("log")).to_contain_text("You are coming. Thank you.")
 
 
+@pytest.mark.slow
 def test_an_installation_set_up_in_the_console_alarms_the_volunteer_it_invited(stage, screens):
     console = screens.open(stage.found("Kuusalu brigade", "Eva Mets"))
     dialog = console.get_by_role("dialog")

@@ -77,6 +77,7 @@ def test_a_mistake_is_named_and_nothing_is_written(brigade, good_bodies, path, m
 
 
 @embedded_only
+@pytest.mark.slow
 def test_no_odd_value_in_any_field_causes_a_server_error(brigade, good_bodies):
     for route in routes_of(app):
         is_tried_below = DEMAND_PATHS.match(route.path) or ROOM_PATHS.match(route.path)

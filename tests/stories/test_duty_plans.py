@@ -68,6 +68,8 @@ def test_the_switch_acts_at_once_and_then_gives_way_to_the_plan(brigade):
     assert (flips(False), flips(True)) == (("off", None), ("on", None))
     plans(brigade, anna, shifts=[march("14T08:00", "14T20:00")])
     assert (flips(False), flips(True)) == (("off", None), ("on", "03-14T18:00"))
+    plans(brigade, anna, shifts=[march("14T08:00", "14T20:00")], otherwise_on_duty=True)
+    assert (flips(False)[0], flips(True)) == ("off", ("on", None))
     is_away(brigade, anna, march("14T08:00", "20T00:00"))
     assert flips(True) == ("on", None)
     anna.api.put("/v1/me/check-in", station_id=brigade.station_id)
@@ -206,3 +208,18 @@ def test_a_calendar_follows_the_plan_until_its_address_is_replaced(brigade):
     anna.api.delete("/v1/me/calendar")
     with refused(404):
         brigade.stage.api.get(newer)
+
+
+@embedded_only
+def test_a_new_shift_ends_time_off_and_a_check_in_ends_no_time_on(brigade):
+    anna, until = brigade.anna, "2036-03-20T00:00:00Z"
+    no_warnings(brigade)
+    anna.api.put("/v1/me/duty-override", level="off", until=until)
+
+    plans(brigade, anna, shifts=[march("15T08:00", "15T20:00")])
+
+    assert duty_of(brigade, anna) == ("off", "03-15T06:00")
+    anna.api.put("/v1/me/duty-override", level="on", until=until)
+    anna.api.put("/v1/me/check-in", station_id=brigade.station_id)
+    anna.api.delete("/v1/me/check-in")
+    assert duty_of(brigade, anna) == ("on", "03-20T00:00")

@@ -70,6 +70,7 @@ def test_the_crew_sees_who_is_on_duty_but_not_their_numbers(brigade):
 
     [station] = brigade.anna.api.get("/v1/me/stations")["items"]
 
+    assert [each.pop("duty")["level"] for each in station["members"]] == ["off", "on"]
     assert station["members"] == [
         {"id": brigade.anna.id, "name": "Anna", "is_driver": False, "on_duty": False},
         {"id": brigade.driver.id, "name": "Driver", "is_driver": True, "on_duty": True},

@@ -48,6 +48,7 @@ def test_parse_shows_the_reading(tmp_path):
     }
 
 
+@pytest.mark.slow
 def test_a_real_installation_says_what_is_not_set_up_and_does_not_pretend(installed, tmp_path):
     with (
         running("serve", *ANY_PORTS, env={"REBATO_DATA": str(tmp_path)}) as (process, ready),

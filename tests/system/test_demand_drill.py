@@ -28,6 +28,7 @@ def left_behind(stage):
         ]
 
 
+@pytest.mark.slow
 def test_the_command_plays_the_demand_drill():
     result = rebato_json("drill", "demand")
 
