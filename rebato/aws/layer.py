@@ -22,9 +22,12 @@ _UNUSED = (
     "**/*.pyx",
     "**/*.pxd",
     "numpy/**/*.a",
+    "numpy/_core/_simd.*",
     "numpy/_core/include",
     "numpy/distutils",
     "numpy/f2py",
+    # It falls back on the same code without these instructions.
+    "rapidfuzz/**/*_avx2.*",
 )
 
 
