@@ -94,10 +94,9 @@ def accessibility_faults(page):
     """What axe finds, in light and in dark, and whether the page is wider than its window."""
     if not page.evaluate("'axe' in window"):
         page.evaluate(AXE.read_text())
-    faults, size = [], page.viewport_size
-    if page.locator(".answer-bar").count():
-        # The bar lies over whatever is scrolled beneath it, which axe would then call too small.
-        page.set_viewport_size(size | {"height": 4000})
+    faults, bars = [], page.locator(".answer-bar")
+    # The bar lies over whatever is scrolled beneath it, which axe would then call too small.
+    bars.evaluate_all("bars => bars.forEach(bar => bar.style.position = 'static')")
     # The schemes differ only in colour, so the second needs only the rules about colour.
     for scheme, options in (
         ("light", {}),
@@ -106,5 +105,5 @@ def accessibility_faults(page):
         page.emulate_media(color_scheme=scheme)
         found = page.evaluate("options => probes.audit(options)", options)
         faults += [f"{page.url} {scheme}: {each}" for each in found]
-    page.set_viewport_size(size)
+    bars.evaluate_all("bars => bars.forEach(bar => bar.style.position = '')")
     return faults
