@@ -51,9 +51,13 @@ function Opened({ full, closeTo }: { full: DemandInFull; closeTo?: string }) {
   const heading = useRef<HTMLHeadingElement>(null);
   const isOwn = demand.agent_id === me().member.id;
   const isHeld = isOwn && demand.state === "answered";
-  useLayoutEffect(() => heading.current?.focus(), []);
+  // The conversation can be there first, and an agent who is typing in it must lose no keys.
+  const takeFocus = () => {
+    if (!document.activeElement?.closest(".room-writer")) heading.current?.focus();
+  };
+  useLayoutEffect(takeFocus, []);
   // The button that answered it has gone.
-  useLayoutEffect(() => void (isHeld && heading.current?.focus()), [isHeld]);
+  useLayoutEffect(() => void (isHeld && takeFocus()), [isHeld]);
 
   const mayHandle = demand.state !== "ended" && (isOwn || !demand.agent_id || hasRole(SUPERVISORS));
   const mayPass = !demand.is_erased && (mayHandle || demand.state === "ended");
