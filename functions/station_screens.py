@@ -1,11 +1,8 @@
 """Station screens: a chief pairs and removes them, and each reads its own station's board."""
 
 from chalicelib.accounts.members import Caller
-from chalicelib.core.errors import InvalidError
 from chalicelib.core.runtime import runtime
 from chalicelib.live import connections
-from chalicelib.places.streets import keeping
-from chalicelib.places.water_cells import Box
 from chalicelib.rooms import station_screens
 from chalicelib.rooms.station_screens import ScreenCodeIn, StationScreen, StationScreenIn
 from chalicelib.roster.stations import Station
@@ -20,8 +17,8 @@ from functions.models.station_screens import (
     ScreenTokenOut,
     StationScreenOut,
 )
-from functions.models.streets import StreetLineOut, StreetLinesOut
-from functions.streets import StreetBoxIn
+from functions.models.streets import StreetLinesOut
+from functions.streets import StreetBoxIn, street_lines_of
 
 blueprint = routes = Routes(__name__)
 
@@ -69,12 +66,4 @@ def issue_screen_ticket(screen: StationScreen) -> TicketOut:
 @routes.post("/v1/screen/streets", allow=SCREEN)
 def list_screen_streets(screen: StationScreen, body: StreetBoxIn) -> StreetLinesOut:
     """As `/v1/streets/lines`, for a map without tiles."""
-    if body.north < body.south or body.east < body.west:
-        raise InvalidError("The box must run from south to north, and from west to east.")
-    if (index := keeping.index_of(screen.organisation_id)) is None:
-        return StreetLinesOut(has_streets=False, credit="", lines=[])
-    from chalicelib.places.streets.lines import lines_in  # noqa: PLC0415  It needs numpy.
-
-    found = lines_in(index, Box(**body.model_dump()))
-    lines = [StreetLineOut.pick(line, rank=line.rank.name.lower()) for line in found]
-    return StreetLinesOut(has_streets=True, credit=index.texts.credit, lines=lines)
+    return street_lines_of(screen.organisation_id, body)

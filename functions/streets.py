@@ -76,9 +76,13 @@ def suggest_address(caller: Caller, body: AddressAtIn) -> SuggestedAddressOut:
 @routes.post("/v1/streets/lines", allow=MEMBER)
 def list_street_lines(caller: Caller, body: StreetBoxIn) -> StreetLinesOut:
     """Those in the box, for a map without tiles. A wide box gets only the larger roads."""
+    return street_lines_of(caller.organisation_id, body)
+
+
+def street_lines_of(organisation_id: str, body: StreetBoxIn) -> StreetLinesOut:
     if body.north < body.south or body.east < body.west:
         raise InvalidError("The box must run from south to north, and from west to east.")
-    if (index := keeping.index_of(caller.organisation_id)) is None:
+    if (index := keeping.index_of(organisation_id)) is None:
         return StreetLinesOut(has_streets=False, credit="", lines=[])
     from chalicelib.places.streets.lines import lines_in  # noqa: PLC0415  It needs numpy.
 
